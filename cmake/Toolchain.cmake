@@ -1,0 +1,68 @@
+# Finds LLVM, Clang and GMP, and sets how every target is compiled.
+
+set(PROVISO_LLVM_VERSION 19 CACHE STRING "Major version of the Clang to plug into")
+find_program(PROVISO_LLVM_CONFIG llvm-config-${PROVISO_LLVM_VERSION} REQUIRED)
+execute_process(COMMAND ${PROVISO_LLVM_CONFIG} --prefix
+  OUTPUT_VARIABLE PROVISO_LLVM_PREFIX OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_library(PROVISO_GMP gmp REQUIRED)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+include_directories("${PROJECT_SOURCE_DIR}")
+include_directories(SYSTEM "${PROVISO_LLVM_PREFIX}/include")
+
+find_program(PROVISO_CCACHE ccache)
+if(PROVISO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${PROVISO_CCACHE}
+    "base_dir=${PROJECT_SOURCE_DIR}" hash_dir=false
+    "sloppiness=pch_defines,time_macros,include_file_mtime,include_file_ctime")
+endif()
+
+# The plugin takes LLVM's symbols from the compiler that loads it. Programs link
+# this instead.
+add_library(proviso-llvm-support INTERFACE)
+target_link_libraries(proviso-llvm-support INTERFACE
+  "${PROVISO_LLVM_PREFIX}/lib/libLLVMSupport.a"
+  "${PROVISO_LLVM_PREFIX}/lib/libLLVMDemangle.a")
+
+# Clang's headers are precompiled once. Checkouts that name the same folder
+# share the result, and with it ccache's objects.
+set(PROVISO_PCH_DIR "${PROJECT_BINARY_DIR}/pch" CACHE PATH
+  "Where Clang's headers are precompiled")
+set(PROVISO_PCH_FLAGS -std=c++20 -O2 -DNDEBUG -fPIC -fvisibility=hidden)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_BUILD_TYPE STREQUAL "Release"
+   AND NOT CMAKE_CXX_FLAGS)
+  set(header "${PROJECT_SOURCE_DIR}/cmake/ClangHeaders.h")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
+  file(TIMESTAMP "${PROVISO_LLVM_PREFIX}/include/clang/AST/AST.h" installed)
+  file(READ "${header}" text)
+  string(MD5 key "${text} ${installed} ${PROVISO_LLVM_PREFIX} ${CMAKE_CXX_COMPILER_VERSION}")
+  set(PROVISO_PCH "${PROVISO_PCH_DIR}/${key}.pch")
+  if(NOT EXISTS "${PROVISO_PCH}")
+    message(STATUS "Precompiling Clang's headers")
+    file(WRITE "${PROVISO_PCH_DIR}/${key}.h" "${text}")
+    execute_process(COMMAND_ERROR_IS_FATAL ANY
+      COMMAND ${CMAKE_CXX_COMPILER} ${PROVISO_PCH_FLAGS} -fpch-instantiate-templates
+        -Xclang -fno-pch-timestamp -isystem "${PROVISO_LLVM_PREFIX}/include"
+        -x c++-header "${PROVISO_PCH_DIR}/${key}.h" -o "${PROVISO_PCH}")
+  endif()
+endif()
+
+# Marks a target whose sources include Clang's AST.
+function(proviso_uses_clang target)
+  if(PROVISO_PCH)
+    target_compile_options(${target} PRIVATE "SHELL:-Xclang -include-pch -Xclang ${PROVISO_PCH}")
+  endif()
+endfunction()

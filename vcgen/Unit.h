@@ -1,0 +1,82 @@
+// The way into vcgen: find the units of a file, and verify each.
+
+#ifndef PROVISO_VCGEN_UNIT_H
+#define PROVISO_VCGEN_UNIT_H
+
+#include "vcgen/Verdicts.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace clang {
+class FunctionDecl;
+} // namespace clang
+
+namespace proviso::acsl {
+class Specifications;
+struct Proposition;
+} // namespace proviso::acsl
+
+namespace proviso::vcgen {
+
+struct Options {
+  unsigned Effort = 1;
+  bool CheckUnsignedOverflow = false;
+  bool CheckNarrowing = false;
+  bool CheckTermination = true;
+  bool TypedMemory = false;
+  bool StrictAliasing = true;
+  bool Suggest = false;
+  bool Replay = false;
+  bool WriteSmt = false;
+  bool WriteIr = false;
+};
+
+/// A function definition or a lemma.
+struct Unit {
+  /// Qualified, without parameters or template arguments.
+  std::string Name;
+  clang::SourceLocation Location;
+  /// Exactly one is set.
+  const clang::FunctionDecl *Function = nullptr;
+  const acsl::Proposition *Lemma = nullptr;
+};
+
+/// The lemmas in source order, then the annotated functions, or \p All of them.
+std::vector<Unit> findUnits(acsl::Specifications &Specs, bool All);
+
+/// Remembers proofs between compiles. Any thread may call it.
+class ProofStore {
+public:
+  virtual ~ProofStore() = default;
+  /// \p Key is a hexadecimal digest of an obligation and of the options.
+  virtual std::optional<std::string> find(const std::string &Key) = 0;
+  virtual void insert(const std::string &Key, const std::string &Proof) = 0;
+};
+
+/// One unit on its way to a verdict. The constructor and finish() read Clang's
+/// AST, so they run on its thread. Each batch is solved once in between, on any
+/// thread and in any order, with the same result.
+class Verification {
+public:
+  Verification(acsl::Specifications &Specs, const Unit &Subject,
+               const Options &Opts);
+  ~Verification();
+  Verification(const Verification &) = delete;
+  Verification &operator=(const Verification &) = delete;
+
+  unsigned batchCount() const;
+  /// \p Store may be null.
+  void solve(unsigned Batch, ProofStore *Store);
+  UnitResult finish();
+
+private:
+  class State;
+  std::unique_ptr<State> Self;
+};
+
+} // namespace proviso::vcgen
+
+#endif
