@@ -1,0 +1,43 @@
+"""Configures lit. test/README.md describes the substitutions."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
+config: Any = globals()["config"]
+parameters: dict[str, str] = globals()["lit_config"].params
+
+tests = Path(__file__).resolve().parent
+build = Path(parameters["build"])
+llvm_tools = Path(parameters["llvm"], "bin")
+clang, plugin = llvm_tools / "clang", build / "lib/proviso.so"
+sys.path.insert(0, str(tests / "support"))
+from lit_format import ProvisoTest  # noqa: E402
+
+config.name = "Proviso"
+config.test_format = ProvisoTest(clang, plugin)
+config.suffixes = [".c", ".cpp", ".smt2", ".test"]
+config.excludes = ["Inputs", "support"]
+config.test_source_root = str(tests)
+config.test_exec_root = str(build / "test/lit")
+config.environment["PATH"] = os.pathsep.join(
+    [str(build / "bin"), str(llvm_tools), os.environ["PATH"]])
+config.environment["PROVISO_BUILD"] = str(build)
+config.environment["CLANG"] = str(clang)
+config.substitutions += [
+    ("%verify", f"{clang} -fplugin={plugin} -fsyntax-only"),
+    ("%clang", str(clang)),
+    ("%plugin", str(plugin)),
+    ("%arg-", "-fplugin-arg-proviso-"),
+    ("%proviso-smt", str(build / "bin/proviso-smt")),
+    ("%proviso", str(build / "bin/proviso")),
+    ("%python", sys.executable),
+    ("%cmake", parameters["cmake"]),
+    ("%build", str(build)),
+    ("%root", str(tests.parent)),
+]
+config.available_features.update(
+    tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config")
+    if shutil.which(tool, path=config.environment["PATH"]))
