@@ -25,9 +25,9 @@ include_directories(SYSTEM "${PROVISO_LLVM_PREFIX}/include")
 
 find_program(PROVISO_CCACHE ccache)
 if(PROVISO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${PROVISO_CCACHE}
-    "base_dir=${PROJECT_SOURCE_DIR}" hash_dir=false
-    "sloppiness=pch_defines,time_macros,include_file_mtime,include_file_ctime")
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1
+    CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
+    ${PROVISO_CCACHE})
 endif()
 
 # The plugin takes LLVM's symbols from the compiler that loads it. Programs link
