@@ -17,6 +17,8 @@ foreach(part solver annotations vcgen plugin tools)
   endif()
 endforeach()
 
+include(Install)
+
 if(PROVISO_TESTS)
   enable_testing()
   add_subdirectory(test)

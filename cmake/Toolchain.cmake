@@ -10,6 +10,17 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # The plugin runs inside Clang, so the flags of a project that fetches it, with
+  # their sanitizers, targets and standard library, must not apply.
+  string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+  set(CMAKE_CXX_FLAGS "${CMAKE_CXX_FLAGS_RELEASE}")
+  set(CMAKE_CXX_FLAGS_${type} "")
+  set(CMAKE_EXE_LINKER_FLAGS "")
+  set(CMAKE_MODULE_LINKER_FLAGS "")
+  set(BUILD_SHARED_LIBS OFF)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "" COMPILE_DEFINITIONS "" LINK_OPTIONS "")
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -42,8 +53,8 @@ target_link_libraries(proviso-llvm-support INTERFACE
 set(PROVISO_PCH_DIR "${PROJECT_BINARY_DIR}/pch" CACHE PATH
   "Where Clang's headers are precompiled")
 set(PROVISO_PCH_FLAGS -std=c++20 -O2 -DNDEBUG -fPIC -fvisibility=hidden)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_BUILD_TYPE STREQUAL "Release"
-   AND NOT CMAKE_CXX_FLAGS)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND (NOT PROJECT_IS_TOP_LEVEL
+   OR (CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT CMAKE_CXX_FLAGS)))
   set(header "${PROJECT_SOURCE_DIR}/cmake/ClangHeaders.h")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
   file(TIMESTAMP "${PROVISO_LLVM_PREFIX}/include/clang/AST/AST.h" installed)

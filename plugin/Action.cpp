@@ -57,9 +57,12 @@ private:
   llvm::Error writeReport(const Findings &Found) {
     if (Chosen.ReportFile.empty())
       return llvm::Error::success();
-    return writeOutput(
-        Chosen.ReportFile,
-        report::toJson(reportOf(Found, Compiler.getSourceManager())));
+    report::Report R = reportOf(Found, Compiler.getSourceManager());
+    return writeOutput(Chosen.ReportFile, [&](raw_ostream &Out) {
+      report::writeJson(Out, R.Errors, [&](report::UnitVisitor Visit) {
+        llvm::for_each(R.Units, Visit);
+      });
+    });
   }
 
   CompilerInstance &Compiler;

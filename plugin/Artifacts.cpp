@@ -67,8 +67,9 @@ Error writeArtifacts(const Findings &Found, const Settings &Chosen,
       continue;
     unsigned Use = ++Uses[A.Stem + A.Extension.str()];
     std::string Name = Use == 1 ? A.Stem : A.Stem + "." + utostr(Use);
-    if (Error Problem = writeOutput((A.Folder + "/" + Name + A.Extension).str(),
-                                    A.Contents))
+    if (Error Problem =
+            writeOutput((A.Folder + "/" + Name + A.Extension).str(),
+                        [&](raw_ostream &Out) { Out << A.Contents; }))
       return Problem;
   }
   return Error::success();

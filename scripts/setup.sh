@@ -7,7 +7,7 @@ jobs=${PROVISO_JOBS:-$(nproc)}
 
 build_packages=(clang-19 libclang-19-dev llvm-19-dev lld-19 libgmp-dev cmake ninja-build)
 test_packages=(llvm-19-tools libclang-rt-19-dev libc++-19-dev libgtest-dev clang-tidy-19
-  python3 python3-jsonschema ccache make pkgconf git z3 cvc5)
+  python3 ccache make pkgconf git dpkg-dev file z3 cvc5)
 
 is_debian_12() {
   grep -qx 'ID=debian' /etc/os-release && grep -qx 'VERSION_ID="12"' /etc/os-release

@@ -26,6 +26,7 @@ config.environment["PATH"] = os.pathsep.join(
     [str(build / "bin"), str(llvm_tools), os.environ["PATH"]])
 config.environment["PROVISO_BUILD"] = str(build)
 config.environment["CLANG"] = str(clang)
+config.environment["SARIF_SCHEMA"] = os.environ.get("SARIF_SCHEMA", "")
 config.substitutions += [
     ("%verify", f"{clang} -fplugin={plugin} -fsyntax-only"),
     ("%clang", str(clang)),
@@ -35,9 +36,10 @@ config.substitutions += [
     ("%proviso", str(build / "bin/proviso")),
     ("%python", sys.executable),
     ("%cmake", parameters["cmake"]),
+    ("%cpack", str(Path(parameters["cmake"]).with_name("cpack"))),
     ("%build", str(build)),
     ("%root", str(tests.parent)),
 ]
 config.available_features.update(
-    tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config")
+    tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config", "dpkg-shlibdeps")
     if shutil.which(tool, path=config.environment["PATH"]))

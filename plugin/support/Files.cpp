@@ -12,23 +12,23 @@ namespace proviso {
 namespace {
 
 /// A stream that is destroyed with an error pending ends the process.
-Error writeAndFlush(raw_fd_ostream &Out, StringRef Contents) {
-  Out << Contents;
+Error writeAndFlush(raw_fd_ostream &Out, Contents Write) {
+  Write(Out);
   Out.flush();
   std::error_code Problem = Out.error();
   Out.clear_error();
   return errorCodeToError(Problem);
 }
 
-Error writeDirectly(StringRef Path, StringRef Contents) {
+Error writeDirectly(StringRef Path, Contents Write) {
   std::error_code Problem;
   raw_fd_ostream Out(Path, Problem);
-  return Problem ? errorCodeToError(Problem) : writeAndFlush(Out, Contents);
+  return Problem ? errorCodeToError(Problem) : writeAndFlush(Out, Write);
 }
 
 } // namespace
 
-Error replaceFile(StringRef Path, StringRef Contents) {
+Error replaceFile(StringRef Path, Contents Write) {
   if (StringRef Folder = sys::path::parent_path(Path); !Folder.empty())
     if (std::error_code Problem = fs::create_directories(Folder))
       return errorCodeToError(Problem);
@@ -38,7 +38,7 @@ Error replaceFile(StringRef Path, StringRef Contents) {
   fs::createUniquePath(".%%%%%%%%%%%%.tmp", Suffix, /*MakeAbsolute=*/false);
   std::string Draft = (Path + Suffix).str();
   sys::RemoveFileOnSignal(Draft);
-  Error Problem = writeDirectly(Draft, Contents);
+  Error Problem = writeDirectly(Draft, Write);
   if (!Problem)
     Problem = errorCodeToError(fs::rename(Draft, Path));
   if (Problem)
@@ -47,11 +47,11 @@ Error replaceFile(StringRef Path, StringRef Contents) {
   return Problem;
 }
 
-Error writeOutput(StringRef Path, StringRef Contents) {
+Error writeOutput(StringRef Path, Contents Write) {
   // Renaming over a link such as /dev/stdout would replace the link.
   bool Direct = Path == "-" || fs::is_symlink_file(Path) ||
                 (fs::exists(Path) && !fs::is_regular_file(Path));
-  if (Error Problem = (Direct ? writeDirectly : replaceFile)(Path, Contents))
+  if (Error Problem = (Direct ? writeDirectly : replaceFile)(Path, Write))
     return createStringError("cannot write '" + Path +
                              "': " + toString(std::move(Problem)));
   return Error::success();

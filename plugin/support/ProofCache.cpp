@@ -104,7 +104,9 @@ std::optional<std::string> ProofCache::find(StringRef Key) const {
 
 void ProofCache::insert(StringRef Key, StringRef Proof) {
   std::string Name = nameOf(Key), Shard = shardOf(Name);
-  Error Problem = replaceFile(Shard + "/" + Name, sealEntry(Name, Proof));
+  Error Problem = replaceFile(Shard + "/" + Name, [&](raw_ostream &Out) {
+    Out << sealEntry(Name, Proof);
+  });
   std::lock_guard Guard(Lock);
   GrownShards.insert(Shard);
   if (Problem)

@@ -15,11 +15,12 @@ class Writer {
 public:
   explicit Writer(raw_ostream &Stream) : Out(Stream, /*IndentSize=*/1) {}
 
-  void write(const Report &R) {
+  void write(const std::vector<Note> &Errors, UnitSource Units) {
     Out.object([&] {
       Out.attribute("version", Version);
-      list("units", R.Units);
-      listIfAny("errors", R.Errors);
+      Out.attributeArray("units",
+                         [&] { Units([&](const Unit &U) { write(U); }); });
+      listIfAny("errors", Errors);
     });
   }
 
@@ -171,12 +172,10 @@ static bool fromJSON(const json::Value &V, Report &R, json::Path P) {
   return Fields.map("units", R.Units) && Fields.mapOptional("errors", R.Errors);
 }
 
-std::string toJson(const Report &R) {
-  std::string Json;
-  raw_string_ostream Stream(Json);
-  Writer(Stream).write(R);
-  Json += '\n';
-  return Json;
+void writeJson(raw_ostream &Out, const std::vector<Note> &Errors,
+               UnitSource Units) {
+  Writer(Out).write(Errors, Units);
+  Out << '\n';
 }
 
 Expected<Report> parseReport(StringRef Json) {

@@ -3,6 +3,7 @@
 #ifndef PROVISO_PLUGIN_SUPPORT_REPORT_H
 #define PROVISO_PLUGIN_SUPPORT_REPORT_H
 
+#include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 
@@ -66,7 +67,12 @@ struct Report {
   std::vector<Note> Errors;
 };
 
-std::string toJson(const Report &R);
+/// Units are passed one by one, so that a project's need not all be in memory.
+using UnitVisitor = llvm::function_ref<void(const Unit &)>;
+using UnitSource = llvm::function_ref<void(UnitVisitor)>;
+
+void writeJson(llvm::raw_ostream &Out, const std::vector<Note> &Errors,
+               UnitSource Units);
 llvm::Expected<Report> parseReport(llvm::StringRef Json);
 
 /// The text with each byte that is not UTF-8 replaced, as JSON requires.
