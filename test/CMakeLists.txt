@@ -1,6 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# LLVM's include folder may hold libc++'s cxxabi.h, which must not hide the one
+# that GoogleTest needs.
+set_directory_properties(PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}")
+add_compile_options("-idirafter${PROVISO_LLVM_PREFIX}/include")
+
 # proviso_add_unit_test(NAME SOURCES file... LIBRARIES target...)
 function(proviso_add_unit_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
