@@ -1,0 +1,33 @@
+file(GLOB library_files CONFIGURE_DEPENDS library/*.acsl)
+set(embedded "${CMAKE_CURRENT_BINARY_DIR}/Embedded.cpp")
+add_custom_command(OUTPUT "${embedded}"
+  COMMAND ${CMAKE_COMMAND} "-DOUTPUT=${embedded}" "-DINPUTS=${library_files}"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/library/Embed.cmake"
+  DEPENDS ${library_files} library/Embed.cmake
+  VERBATIM)
+
+add_library(proviso-annotations STATIC
+  FileSpecifications.cpp
+  Reader.cpp
+  ghost/GhostCompile.cpp
+  ghost/GhostText.cpp
+  ghost/Shadowing.cpp
+  library/Library.cpp
+  source/Annotations.cpp
+  source/Outline.cpp
+  source/Recorder.cpp
+  source/Scope.cpp
+  syntax/Lexer.cpp
+  syntax/Macros.cpp
+  syntax/Parser.cpp
+  syntax/TermParser.cpp
+  typing/Bodies.cpp
+  typing/Builder.cpp
+  typing/Builtins.cpp
+  typing/Clauses.cpp
+  typing/Names.cpp
+  typing/Operators.cpp
+  typing/TermChecker.cpp
+  typing/Theory.cpp
+  "${embedded}")
+proviso_uses_clang(proviso-annotations)
