@@ -31,3 +31,5 @@ add_library(proviso-annotations STATIC
   typing/Theory.cpp
   "${embedded}")
 proviso_uses_clang(proviso-annotations)
+# libstdc++ 12's own std::stable_sort calls a function that it deprecates.
+target_compile_options(proviso-annotations PRIVATE -Wno-deprecated-declarations)

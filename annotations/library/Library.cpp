@@ -103,7 +103,8 @@ void Library::index() {
 ArrayRef<const Item *> Library::declarationsOf(StringRef Name) {
   index();
   auto Found = ByName.find(Name);
-  return Found == ByName.end() ? ArrayRef<const Item *>() : ArrayRef(Found->second);
+  return Found == ByName.end() ? ArrayRef<const Item *>()
+                               : ArrayRef(Found->second);
 }
 
 ArrayRef<const Item *> Library::facts() {

@@ -138,12 +138,14 @@ const Defect *Bodies::bindAnnotation(const FunctionDecl &F, const Contract *Own,
 
 ArrayRef<CodeAnnotation> Bodies::before(const clang::Stmt &S) const {
   auto Found = Before.find(&S);
-  return Found == Before.end() ? ArrayRef<CodeAnnotation>() : ArrayRef(Found->second);
+  return Found == Before.end() ? ArrayRef<CodeAnnotation>()
+                               : ArrayRef(Found->second);
 }
 
 ArrayRef<CodeAnnotation> Bodies::atEndOf(const clang::Stmt &Block) const {
   auto Found = AtEnd.find(&Block);
-  return Found == AtEnd.end() ? ArrayRef<CodeAnnotation>() : ArrayRef(Found->second);
+  return Found == AtEnd.end() ? ArrayRef<CodeAnnotation>()
+                              : ArrayRef(Found->second);
 }
 
 const LoopAnnotation *Bodies::ofLoop(const clang::Stmt &Loop) const {

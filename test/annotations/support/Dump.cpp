@@ -53,8 +53,9 @@ std::string show(const Expr *E) {
   default:
     break;
   }
-  std::string Text =
-      std::next(split(KindNames, ' ').begin(), static_cast<int>(E->Kind))->str();
+  SmallVector<StringRef> Names;
+  KindNames.split(Names, ' ');
+  std::string Text = Names[static_cast<int>(E->Kind)].str();
   if (E->Function)
     Text = E->Function->Name;
   if (E->Decl)
@@ -173,7 +174,8 @@ public:
       return;
     Source.read([&](Specifications &Specs) {
       Printer(Specs).printAll();
-      auto Report = [&](clang::DiagnosticsEngine::Level Level, const Defect &D) {
+      auto Report = [&](clang::DiagnosticsEngine::Level Level,
+                        const Defect &D) {
         Engine.Report(Specs.userLocation(D.Location),
                       Engine.getCustomDiagID(Level, "%0"))
             << D.Message;
