@@ -1,0 +1,4 @@
+target_sources(proviso-solver PRIVATE
+  Definitions.cpp
+  Inductive.cpp
+  Recursion.cpp)
