@@ -19,14 +19,16 @@ from lit_format import ProvisoTest  # noqa: E402
 config.name = "Proviso"
 config.test_format = ProvisoTest(clang, plugin)
 config.suffixes = [".c", ".cpp", ".smt2", ".test"]
-config.excludes = ["Inputs", "support"]
+config.excludes = ["Inputs", "support"] + ([] if parameters.get("slow") else ["slow"])
 config.test_source_root = str(tests)
 config.test_exec_root = str(build / "test/lit")
 config.environment["PATH"] = os.pathsep.join(
     [str(build / "bin"), str(llvm_tools), os.environ["PATH"]])
 config.environment["PROVISO_BUILD"] = str(build)
 config.environment["CLANG"] = str(clang)
-config.environment["SARIF_SCHEMA"] = os.environ.get("SARIF_SCHEMA", "")
+config.environment["PYTHONPATH"] = str(tests / "support")
+config.environment.update(
+    {name: os.environ[name] for name in ("SARIF_SCHEMA", "PROVISO_JOBS") if name in os.environ})
 config.substitutions += [
     ("%verify", f"{clang} -fplugin={plugin} -fsyntax-only"),
     ("%clang", str(clang)),
@@ -41,5 +43,6 @@ config.substitutions += [
     ("%root", str(tests.parent)),
 ]
 config.available_features.update(
-    tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config", "dpkg-shlibdeps")
+    tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config", "dpkg-shlibdeps",
+                      "fuzz-acsl")
     if shutil.which(tool, path=config.environment["PATH"]))

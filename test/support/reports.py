@@ -37,3 +37,7 @@ class Verifier:
                 timeout=timeout)
             units = json.loads(report.read_text())["units"] if report.exists() else []
         return Run(done.returncode, done.stderr, units)
+
+    def errors_without_plugin(self, source: Path, flags: Sequence[str]) -> str:
+        return subprocess.run([self.clang, "-fsyntax-only", *flags, source],
+                              capture_output=True, text=True).stderr
