@@ -1,4 +1,13 @@
 target_sources(proviso-solver PRIVATE
   Definitions.cpp
+  Frames.cpp
+  Induction.cpp
   Inductive.cpp
-  Recursion.cpp)
+  Library.cpp
+  Polynomials.cpp
+  ProductTable.cpp
+  Products.cpp
+  Recursion.cpp
+  Rewriter.cpp
+  Simplifier.cpp
+  Unfolding.cpp)

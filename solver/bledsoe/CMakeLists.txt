@@ -1,0 +1,4 @@
+target_sources(proviso-solver PRIVATE
+  Inequality.cpp
+  RangeProofs.cpp
+  SupInf.cpp)

@@ -1,0 +1,222 @@
+#include "solver/boyer-moore/Products.h"
+
+#include "solver/bledsoe/Inequality.h"
+#include "solver/boyer-moore/ProductTable.h"
+#include "solver/terms/Arithmetic.h"
+#include "solver/terms/Builder.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace proviso::solver {
+namespace {
+
+constexpr unsigned LastGeneration = 2, MostTangents = 40;
+constexpr std::size_t MostPerRound = 24;
+
+/// The value of \p Sum in \p C.
+std::optional<Integer> valueIn(Candidate &C, const Linear &Sum) {
+  Integer Total = Sum.Constant;
+  for (const Monomial &M : Sum.Monomials) {
+    std::optional<Integer> Value = C.integerOf(M.Atom);
+    if (!Value)
+      return std::nullopt;
+    Total += *Value * M.Coefficient;
+  }
+  return Total;
+}
+
+class ProductTheory : public Theory {
+public:
+  Procedure procedure() const override { return Procedure::BoyerMoore; }
+  void notice(Candidate &C, Term T) override;
+  void check(Candidate &C) override;
+  void lastResort(Candidate &C) override;
+
+private:
+  TermList wrongProducts(Candidate &C) const;
+  std::vector<Linear> nonPositiveSums(Candidate &C, const ProductTable &Table);
+  bool substituteEquations(Candidate &C, TermSpan Wrong);
+  void addTangents(Candidate &C, Term Product);
+
+  TermList Products, Comparisons;
+  llvm::DenseMap<Term, unsigned> Tangents;
+  /// The products that an equation has brought in.
+  llvm::DenseMap<Term, unsigned> Rewritten;
+};
+
+/// Euclid's definition, and the cases in which it is linear.
+Term divisionRule(Builder B, Term Dividend, Term Divisor) {
+  Term Quotient = B.div(Dividend, Divisor), Rest = B.mod(Dividend, Divisor);
+  Term Zero = B.number(0), One = B.number(1);
+  TermList Facts{
+      B.eq(Dividend, B.add(B.mul(Divisor, Quotient), Rest)), B.le(Zero, Rest),
+      B.lt(Rest, B.terms().make(Op::Abs, {Divisor})),
+      B.implies(B.both(B.le(Zero, Dividend), B.lt(Zero, Divisor)),
+                B.all(TermList{
+                    B.le(Zero, Quotient), B.le(Quotient, Dividend),
+                    B.le(Rest, Dividend),
+                    B.ite(B.lt(Dividend, Divisor),
+                          B.both(B.eq(Quotient, Zero), B.eq(Rest, Dividend)),
+                          B.le(One, Quotient))}))};
+  return B.either(B.eq(Divisor, Zero), B.all(Facts));
+}
+
+void ProductTheory::notice(Candidate &C, Term T) {
+  const Terms::Store &S = C.terms().store();
+  TermSpan X = S.operands(T);
+  if (isProduct(S, T))
+    Products.push_back(T);
+  else if ((S.op(T) == Op::Div || S.op(T) == Op::Mod) && !S.isNumber(X[1]))
+    C.addLemma(divisionRule(Builder(C.terms()), X[0], X[1]), C.generationOf(T));
+  else if (S.op(T) == Op::Le ||
+           (S.op(T) == Op::Eq && S.sort(X[0]) == Sort::Int))
+    Comparisons.push_back(T);
+}
+
+TermList ProductTheory::wrongProducts(Candidate &C) const {
+  TermList Wrong;
+  for (Term T : Products) {
+    if (!C.isRelevant(T))
+      continue;
+    Integer Value = 1;
+    for (Term Factor : C.terms().operandsOf(T))
+      Value *= C.integerOf(Factor).value_or(0);
+    if (C.integerOf(T) != Value)
+      Wrong.push_back(T);
+  }
+  return Wrong;
+}
+
+/// Sums of factors that are at most zero in \p C, the most general first.
+std::vector<Linear> ProductTheory::nonPositiveSums(Candidate &C,
+                                                   const ProductTable &Table) {
+  Terms::Store &S = C.terms().store();
+  std::vector<Linear> Sums;
+  llvm::DenseSet<Term> Seen;
+  auto Offer = [&](Linear Sum) {
+    if (Table.covers(Sum) && Seen.insert(Sum.toTerm(S)).second)
+      Sums.push_back(std::move(Sum));
+  };
+  auto OfferSign = [&](Linear Sum) {
+    Integer Value = valueIn(C, Sum).value_or(0);
+    if (Value.sign() > 0)
+      Sum.scale(-1);
+    Offer(Sum);
+    if (Value == 0)
+      Sum.scale(-1);
+    else
+      Sum.Constant += 1;
+    Offer(std::move(Sum));
+  };
+  for (Term Factor : Table.factors()) {
+    OfferSign(Linear(S, Factor));
+    for (Linear &Bound : evidentBounds(S, Factor))
+      Offer(std::move(Bound));
+  }
+  C.budget().spend(5 * Comparisons.size());
+  for (Term Atom : Comparisons)
+    if (C.isRelevant(Atom))
+      for (Linear &Sum : linearize(S, C.truthOf(Atom) == true
+                                          ? Atom
+                                          : Builder(C.terms()).negate(Atom)))
+        Offer(std::move(Sum));
+  // Multiplying by a common factor keeps the order of the others.
+  for (Term Factor : Table.factors())
+    for (Term First : llvm::make_first_range(Table.partnersOf(Factor)))
+      for (Term Second : llvm::make_first_range(Table.partnersOf(Factor)))
+        if (First < Second && C.budget().spend(20))
+          OfferSign(Linear(S, Builder(C.terms()).sub(First, Second)));
+  return Sums;
+}
+
+void ProductTheory::check(Candidate &C) {
+  if (Products.empty() || wrongProducts(C).empty())
+    return;
+  Terms &Arena = C.terms();
+  Builder B(Arena);
+  TermList Relevant;
+  llvm::copy_if(Products, std::back_inserter(Relevant),
+                [&](Term T) { return C.isRelevant(T); });
+  ProductTable Table(Arena, Relevant);
+  std::vector<Linear> Sums = nonPositiveSums(C, Table);
+  // One lemma for each combination of products that the candidate gets wrong.
+  llvm::DenseSet<Term> Corrected;
+  for (std::size_t I = 0; I < Sums.size() && C.budget().spend(3 * I); ++I)
+    for (std::size_t J = 0; J <= I && Corrected.size() < MostPerRound; ++J) {
+      std::optional<Linear> Product = Table.multiply(Sums[I], Sums[J]);
+      if (!Product || valueIn(C, *Product).value_or(0).sign() >= 0)
+        continue;
+      Product->scale(-1);
+      Term Conclusion = makeAtMostZero(Arena, *Product);
+      if (C.addLemma(B.implies(B.both(makeAtMostZero(Arena, Sums[I]),
+                                      makeAtMostZero(Arena, Sums[J])),
+                               Conclusion)))
+        Corrected.insert(Conclusion);
+    }
+}
+
+/// An equation that can be solved for a factor rewrites the product.
+bool ProductTheory::substituteEquations(Candidate &C, TermSpan Wrong) {
+  Terms &Arena = C.terms();
+  Terms::Store &S = Arena.store();
+  Builder B(Arena);
+  std::size_t Added = 0;
+  for (Term Atom : Comparisons) {
+    if (S.op(Atom) != Op::Eq || !C.isRelevant(Atom) || C.truthOf(Atom) != true)
+      continue;
+    Linear Zero = Linear::ofComparison(S, Atom);
+    for (Term Product : Wrong) {
+      unsigned Generation = Rewritten.lookup(Product);
+      TermList Others(S.operands(Product).begin(), S.operands(Product).end());
+      Term *Factor = llvm::find_if(
+          Others, [&](Term T) { return Zero.coefficientOf(T) != 0; });
+      if (Factor == Others.end() || Generation >= LastGeneration ||
+          Zero.Monomials.size() < 2 || Added >= MostPerRound)
+        continue;
+      *Factor = Zero.toTerm(S);
+      Term Multiple = Arena.make(Op::Mul, Others);
+      for (const Monomial &M : Linear(S, Multiple).Monomials)
+        if (!llvm::is_contained(Products, M.Atom))
+          Rewritten.try_emplace(M.Atom, Generation + 1);
+      Added += C.addLemma(B.implies(Atom, B.eq(Multiple, B.number(0))));
+    }
+  }
+  return Added > 0;
+}
+
+/// The tangent plane at the candidate's point (Cimatti and others, 2018), and a
+/// request to keep one factor there, which makes the product linear.
+void ProductTheory::addTangents(Candidate &C, Term Product) {
+  Terms &Arena = C.terms();
+  Builder B(Arena);
+  TermSpan Factors = Arena.operandsOf(Product);
+  Term X = Factors[0], Y = Arena.make(Op::Mul, Factors.subspan(1));
+  Integer AtX = C.integerOf(X).value_or(0), AtY = 1;
+  for (Term Factor : Factors.subspan(1))
+    AtY *= C.integerOf(Factor).value_or(0);
+  Term DeltaX = B.sub(X, B.number(AtX)), DeltaY = B.sub(Y, B.number(AtY));
+  Term Zero = B.number(0), Error = B.mul(DeltaX, DeltaY);
+  Term OnX = B.eq(DeltaX, Zero), OnY = B.eq(DeltaY, Zero);
+  C.addLemma(B.ite(B.either(OnX, OnY), B.eq(Error, Zero),
+                   B.ite(B.eq(B.lt(Zero, DeltaX), B.lt(Zero, DeltaY)),
+                         B.lt(Zero, Error), B.lt(Error, Zero))));
+  C.split(AtX.abs() <= AtY.abs() ? OnX : OnY);
+}
+
+void ProductTheory::lastResort(Candidate &C) {
+  TermList Wrong = wrongProducts(C);
+  if (Wrong.empty() || substituteEquations(C, Wrong))
+    return;
+  C.noteIncomplete("it takes more reasoning about products of variables");
+  for (Term Product : Wrong)
+    if (++Tangents[Product] <= MostTangents)
+      addTangents(C, Product);
+}
+
+} // namespace
+
+std::unique_ptr<Theory> makeProductTheory() {
+  return std::make_unique<ProductTheory>();
+}
+
+} // namespace proviso::solver

@@ -1,0 +1,212 @@
+#include "solver/boyer-moore/Unfolding.h"
+
+#include "solver/terms/Binding.h"
+#include "solver/terms/Builder.h"
+#include "solver/terms/Traversal.h"
+
+namespace proviso::solver {
+namespace {
+
+/// How many levels are opened for a proof, and for a model or a known measure.
+constexpr unsigned ProofDepth = 2, ModelDepth = 40, NumericDepth = 300;
+/// Calls that lemmas bring in after this generation wait for the last resort.
+constexpr unsigned EagerGeneration = 1, LastGeneration = 4;
+
+class UnfoldingTheory : public Theory {
+public:
+  UnfoldingTheory(Definitions &Logic, bool Models)
+      : Logic(Logic), Arena(Logic.terms()), S(Arena.store()), B(Arena),
+        Models(Models) {}
+
+  Procedure procedure() const override { return Procedure::BoyerMoore; }
+  void notice(Candidate &C, Term T) override;
+  void check(Candidate &C) override;
+  void lastResort(Candidate &C) override;
+
+private:
+  bool isOpenable(Candidate &C, Term Call);
+  std::optional<Term> measureOf(Term Call);
+  void open(Candidate &C, Term Call);
+  Term equationFor(Term Call);
+  void describeWalk(Candidate &C, Term Call, const Recursion &R);
+  bool preferShort(Candidate &C);
+
+  Definitions &Logic;
+  Terms &Arena;
+  const Terms::Store &S;
+  Builder B;
+  bool Models;
+  TermList Calls;
+  llvm::DenseSet<Term> Opened, Walked;
+  llvm::DenseSet<Symbol> Introduced;
+  /// How many unfoldings deep a call first appeared.
+  llvm::DenseMap<Term, unsigned> Depths;
+};
+
+void UnfoldingTheory::notice(Candidate &C, Term T) {
+  if (S.op(T) != Op::Apply)
+    return;
+  Symbol F = S.symbol(T);
+  if (S.info(F).Kind == Meaning::Inductive) {
+    const Inductive *Predicate = Logic.inductiveOf(F);
+    if (!Predicate)
+      return C.noteIncomplete("the cases of '" + S.info(F).Name +
+                              "' are not Horn clauses that use it positively");
+    if (Introduced.insert(F).second)
+      for (const Rule &R : Predicate->Rules)
+        C.addLemma(R.Formula);
+  } else if (!Logic.isRecursive(F)) {
+    return;
+  } else if (Logic.recursionOf(F).Guard == Term::False) {
+    return C.noteIncomplete("the recursion of '" + S.info(F).Name +
+                            "' is not known to end");
+  }
+  Calls.push_back(T);
+  Depths.try_emplace(T, 0);
+}
+
+bool UnfoldingTheory::isOpenable(Candidate &C, Term Call) {
+  return !Opened.contains(Call) && C.isRelevant(Call) &&
+         (Logic.isRecursiveCall(Call) || C.truthOf(Call) == true);
+}
+
+std::optional<Term> UnfoldingTheory::measureOf(Term Call) {
+  if (!Logic.isRecursiveCall(Call))
+    return std::nullopt;
+  const Recursion &R = Logic.recursionOf(S.symbol(Call));
+  std::optional<Term> Measure =
+      R.Path && R.Path->Steps ? R.Path->Steps : R.Measure;
+  if (!Measure)
+    return std::nullopt;
+  return Arena.substitute(*Measure, R.Formals, S.operands(Call));
+}
+
+/// Says what the steps of the walk from \p Call are.
+void UnfoldingTheory::describeWalk(Candidate &C, Term Call,
+                                   const Recursion &R) {
+  const Walk &W = *R.Path;
+  TermSpan Arguments = S.operands(Call);
+  Substitution AtCall(Arena, R.Formals, Arguments);
+  Term Steps = AtCall(*W.Steps), Zero = B.number(0);
+  auto ContinuesAt = [&](Term Count) {
+    return Arena.substitute(W.Continues, R.Formals,
+                            W.advanced(Arena, Arguments, Count));
+  };
+  Term Ends = B.le(Zero, Steps);
+  TermList Facts{B.implies(AtCall(R.Evident), Ends)};
+  if (R.Measure)
+    Facts.push_back(
+        B.implies(B.both(AtCall(R.Evident), B.lt(Zero, Steps)),
+                  B.le(Steps, B.add(AtCall(*R.Measure), B.number(1)))));
+  if (Walked.insert(Steps).second) {
+    Term K = Arena.variable("k", Sort::Int);
+    auto ContinuesWhile = [&](Term Bound) {
+      return Arena.bind(
+          Op::Forall, {&K, 1},
+          B.implies(B.both(B.le(Zero, K), Bound), ContinuesAt(K)));
+    };
+    Facts.push_back(B.either(B.eq(Steps, Zero), ContinuesAt(Zero)));
+    Facts.push_back(B.ite(
+        Ends,
+        B.both(B.negate(ContinuesAt(Steps)), ContinuesWhile(B.lt(K, Steps))),
+        ContinuesWhile(Term::True)));
+  }
+  C.addLemma(B.implies(withinRanges(Arena, R.Formals, Arguments), B.all(Facts)),
+             C.generationOf(Call));
+}
+
+Term UnfoldingTheory::equationFor(Term Call) {
+  const Recursion &R = Logic.recursionOf(S.symbol(Call));
+  Substitution AtCall(Arena, R.Formals, S.operands(Call));
+  Term Value = AtCall(R.Path && R.Path->Total ? *R.Path->Total : R.Body);
+  return B.implies(
+      B.both(withinRanges(Arena, R.Formals, S.operands(Call)), AtCall(R.Ends)),
+      B.eq(Call, Value));
+}
+
+void UnfoldingTheory::open(Candidate &C, Term Call) {
+  Opened.insert(Call);
+  Symbol F = S.symbol(Call);
+  const Inductive *Predicate = Logic.inductiveOf(F);
+  if (!Predicate)
+    if (const Recursion &R = Logic.recursionOf(F); R.Path && R.Path->Steps)
+      describeWalk(C, Call, R);
+  Term Lemma =
+      Predicate ? inversionOf(Arena, *Predicate, Call) : equationFor(Call);
+  unsigned Depth = Depths.lookup(Call) + 1;
+  forEachSubterm(S, Lemma, [&](Term T) {
+    C.budget().spend(10);
+    if (S.op(T) == Op::Apply && S.isClosed(T) &&
+        (S.symbol(T) == F || Logic.dependsOn(S.symbol(T), F)))
+      Depths.try_emplace(T, Depth);
+    return S.has(T, HasFunction) && T != Call;
+  });
+  // A predicate's premises come out of a quantifier, so only their generation
+  // tells how deep they lie.
+  C.addLemma(Lemma, C.generationOf(Call) + (Predicate != nullptr));
+}
+
+void UnfoldingTheory::check(Candidate &C) {
+  C.budget().spend(Calls.size());
+  for (Term Call : Calls) {
+    if (!isOpenable(C, Call))
+      continue;
+    unsigned Depth = Depths.lookup(Call);
+    std::optional<Term> Measure = Depth > 0 ? measureOf(Call) : std::nullopt;
+    if ((Depth == 0 && C.generationOf(Call) <= EagerGeneration) ||
+        (Measure && S.isNumber(*Measure) && Depth < NumericDepth))
+      open(C, Call);
+  }
+}
+
+bool UnfoldingTheory::preferShort(Candidate &C) {
+  bool Asked = false;
+  for (Term Call : Calls) {
+    if (!C.isRelevant(Call) || Depths.lookup(Call) > 0)
+      continue;
+    std::optional<Term> Measure = measureOf(Call);
+    std::optional<Integer> Value =
+        Measure ? C.integerOf(*Measure) : std::nullopt;
+    if (!Value)
+      continue;
+    // The evaluator can tell nothing about a walk that does not end.
+    if (S.op(*Measure) == Op::Apply && Value->sign() < 0)
+      Asked |= C.split(B.le(B.number(0), *Measure));
+    for (Integer Bound = 1; Bound < *Value && Bound < ModelDepth; Bound *= 3)
+      if (C.split(B.le(*Measure, B.number(Bound)))) {
+        Asked = true;
+        break;
+      }
+  }
+  return Asked;
+}
+
+void UnfoldingTheory::lastResort(Candidate &C) {
+  auto OpenWhere = [&](auto IsDue) {
+    std::size_t Before = Opened.size();
+    for (Term Call : Calls)
+      if (isOpenable(C, Call) && IsDue(Call))
+        open(C, Call);
+    return Opened.size() > Before;
+  };
+  auto IsShallow = [&](Term Call) {
+    return Depths.lookup(Call) < ProofDepth &&
+           C.generationOf(Call) <= LastGeneration;
+  };
+  auto IsShort = [&](Term Call) {
+    std::optional<Term> Measure = measureOf(Call);
+    return Logic.isRecursiveCall(Call) && Depths.lookup(Call) < ModelDepth &&
+           C.generationOf(Call) <= LastGeneration &&
+           (!Measure || C.integerOf(*Measure).value_or(0) < ModelDepth);
+  };
+  if (!OpenWhere(IsShallow) && Models && !preferShort(C))
+    OpenWhere(IsShort);
+}
+
+} // namespace
+
+std::unique_ptr<Theory> makeUnfoldingTheory(Definitions &Logic, bool Models) {
+  return std::make_unique<UnfoldingTheory>(Logic, Models);
+}
+
+} // namespace proviso::solver

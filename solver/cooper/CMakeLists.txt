@@ -1,0 +1,5 @@
+target_sources(proviso-solver PRIVATE
+  Block.cpp
+  Congruences.cpp
+  Elimination.cpp
+  Presburger.cpp)

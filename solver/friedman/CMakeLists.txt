@@ -1,0 +1,5 @@
+target_sources(proviso-solver PRIVATE
+  Positions.cpp
+  Rules.cpp
+  Sequences.cpp
+  Views.cpp)
