@@ -269,7 +269,12 @@ void Terms::specify(Symbol F, TermSpan Parameters, Term Property) {
   SymbolInfo &Info = Self->info(F);
   Info.Kind = Meaning::Specified;
   Info.Formals.assign(Parameters.begin(), Parameters.end());
-  Info.Body = Property;
+  for (Term &Formal : Info.Formals)
+    if (opOf(Formal) != Op::Variable)
+      Formal = variable(nameOf(symbolOf(Formal)), sortOf(Formal), rangeOf(Formal));
+  Info.Body = std::ranges::equal(Parameters, Info.Formals)
+                  ? Property
+                  : substitute(Property, Parameters, Info.Formals);
 }
 
 void Terms::defineInductive(Symbol F, TermSpan Cases) {

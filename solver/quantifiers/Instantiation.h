@@ -1,0 +1,66 @@
+// Chooses the instances of the universal formulas that a candidate relies on,
+// cheapest first. An instance costs more the more lemmas deep its terms are,
+// and less if the candidate is known to violate it.
+
+#ifndef PROVISO_SOLVER_QUANTIFIERS_INSTANTIATION_H
+#define PROVISO_SOLVER_QUANTIFIERS_INSTANTIATION_H
+
+#include "solver/quantifiers/Matching.h"
+
+namespace proviso::solver {
+
+/// Analyses each formula once, for all the searches of a solver.
+class TriggerCache {
+public:
+  explicit TriggerCache(Terms &Arena) : Arena(Arena) {}
+  Triggers &of(Term Forall) {
+    std::unique_ptr<Triggers> &Known = Analysed[Forall];
+    if (!Known)
+      Known = std::make_unique<Triggers>(Arena, Forall);
+    return *Known;
+  }
+
+private:
+  Terms &Arena;
+  llvm::DenseMap<Term, std::unique_ptr<Triggers>> Analysed;
+};
+
+/// The relevant universal formulas that the candidate holds true.
+TermList universalsOf(const Round &R, const Terms::Store &S);
+
+class Instantiation {
+public:
+  Instantiation(TriggerCache &Cache, unsigned LastGeneration)
+      : Cache(Cache), LastGeneration(LastGeneration) {}
+
+  /// Adds instances that patterns suggest.
+  void match(Round &R);
+  /// For formulas that no pattern serves, tries the terms of the right sort.
+  void enumerate(Round &R);
+  /// Adds the instance at \p Values, in the order of the prenex form.
+  bool instantiateAt(Round &R, Term Forall, TermSpan Values, unsigned Generation);
+  /// Whether the last match left out an instance of an axiom as too deep.
+  bool hasCutAxiomShort() const { return CutAxiomShort; }
+
+private:
+  struct Offer {
+    Term Forall;
+    Match How;
+    unsigned Cost;
+    std::uint64_t Key;
+  };
+
+  void gather(Round &R, Reach How, std::vector<Offer> &Offers);
+  bool add(Round &R, Term Forall, const Match &How);
+  bool accept(Round &R, std::vector<Offer> &Offers, unsigned Dearest);
+
+  TriggerCache &Cache;
+  unsigned LastGeneration;
+  unsigned Rounds = 0;
+  bool CutAxiomShort = false;
+  llvm::DenseSet<std::uint64_t> Taken;
+};
+
+} // namespace proviso::solver
+
+#endif

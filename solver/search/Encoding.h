@@ -1,0 +1,106 @@
+// Turns reduced terms into clauses (after Tseitin), linear atoms and nodes of
+// the congruence closure, within scopes.
+
+#ifndef PROVISO_SOLVER_SEARCH_ENCODING_H
+#define PROVISO_SOLVER_SEARCH_ENCODING_H
+
+#include "solver/arithmetic/Inequalities.h"
+#include "solver/shostak/Congruence.h"
+#include "solver/terms/Builder.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace proviso::solver {
+
+/// Whether the search takes \p T for an uninterpreted function of its operands.
+bool isApplication(const Terms::Store &S, Term T);
+/// Whether the search looks at no operand of \p T.
+bool isOpaque(const Terms::Store &S, Term T);
+
+/// Where a formula came from. Its new terms inherit that.
+struct Origin {
+  unsigned Generation = 0;
+  Role Kind = Role::Fact;
+};
+
+class Encoding {
+public:
+  struct Slot {
+    Term T;
+    Origin From;
+    /// Of a formula.
+    Literal L;
+    /// Of an integer atom.
+    Form Value;
+  };
+  /// An asserted disjunction.
+  struct Root {
+    TermList Disjuncts;
+    Role Kind;
+  };
+
+  /// With \p SpreadResults, not only the arguments of functions start with
+  /// different values, but their results too.
+  Encoding(Terms &Arena, bool SpreadResults);
+
+  Cdcl &sat() { return Sat; }
+  Inequalities &arithmetic() { return Atoms; }
+  const Congruence &congruence() const { return Graph; }
+
+  // These only at level 0.
+  void addRoot(Term Formula, Origin From, Support Labels);
+  Literal literalOf(Term Formula, Origin From);
+  /// Makes \p Formula relevant, and the search try it true first.
+  void addChoice(Term Formula);
+
+  std::optional<std::uint32_t> positionOf(Term T) const {
+    if (indexOf(T) >= Positions.size() || !Positions[indexOf(T)])
+      return std::nullopt;
+    return Positions[indexOf(T)] - 1;
+  }
+  const Slot &slot(Term T) const { return Slots[Positions[indexOf(T)] - 1]; }
+  llvm::ArrayRef<Slot> slots() const { return Slots; }
+  llvm::ArrayRef<Root> roots() const { return Roots; }
+
+  void openScope(Budget &Steps);
+  void closeScope();
+
+private:
+  void encode(Term Root, Origin From);
+  void define(Term T, Origin From);
+  Literal defineFormula(Term T);
+  Form defineInteger(Term T);
+  void defineChoice(Term T);
+  Literal gate(Term T);
+  Literal equate(Term A, Term B, bool Decided);
+  Unknown quotientOf(Term Dividend, const Integer &Divisor);
+  Form formOf(Term T) const;
+  Form difference(Term A, Term B) const;
+  Congruence::NodeId nodeOf(Term T);
+  void addApplication(Term T);
+  void spread(Term T);
+
+  Builder B;
+  const Terms::Store &S;
+  bool SpreadResults;
+  Cdcl Sat;
+  Congruence Graph;
+  Inequalities Atoms;
+
+  std::vector<Slot> Slots;
+  /// By term: one more than the position of its slot.
+  std::vector<std::uint32_t> Positions;
+  std::vector<Root> Roots;
+  llvm::MapVector<std::pair<Term, Term>, Unknown> Quotients;
+  std::vector<bool> IsSpread;
+  std::int64_t SpreadCount = 0;
+  struct Scope {
+    std::size_t Slots, Roots, Quotients;
+    std::int64_t SpreadCount;
+  };
+  std::vector<Scope> Scopes;
+};
+
+} // namespace proviso::solver
+
+#endif
