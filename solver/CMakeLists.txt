@@ -1,6 +1,31 @@
 add_library(proviso-solver STATIC
   Solver.cpp
   Waterfall.cpp
+  arithmetic/Bits.cpp
+  arithmetic/Inequalities.cpp
+  arithmetic/Integrality.cpp
+  arithmetic/Simplex.cpp
+  model/Binders.cpp
+  model/Confirmation.cpp
+  model/Evaluator.cpp
+  model/Extraction.cpp
+  model/Model.cpp
+  model/SmallModels.cpp
+  model/Value.cpp
+  quantifiers/Instantiation.cpp
+  quantifiers/Matching.cpp
+  quantifiers/Prenex.cpp
+  quantifiers/Probe.cpp
+  quantifiers/Triggers.cpp
+  search/Cdcl.cpp
+  search/Encoding.cpp
+  search/Round.cpp
+  search/Search.cpp
+  search/Snapshot.cpp
+  shostak/Arrays.cpp
+  shostak/Congruence.cpp
+  shostak/Reduction.cpp
+  shostak/Substitutivity.cpp
   terms/Arithmetic.cpp
   terms/Binding.cpp
   terms/Integer.cpp

@@ -20,9 +20,10 @@ static Term factsOfAnd(const Builder &B, Term And, Term X, Term Y) {
   TermList Facts{B.implies(B.eq(X, Y), B.eq(And, X))};
   for (auto [One, Other] : {std::pair(X, Y), std::pair(Y, X)}) {
     Term Natural = B.le(Zero, One);
-    Facts.push_back(B.implies(Natural, B.both(B.le(Zero, And), B.le(And, One))));
-    Facts.push_back(B.either(
-        Natural, B.all(TermList{B.le(And, Other), B.lt(Or, Zero)})));
+    Facts.push_back(
+        B.implies(Natural, B.both(B.le(Zero, And), B.le(And, One))));
+    Facts.push_back(
+        B.either(Natural, B.all(TermList{B.le(And, Other), B.lt(Or, Zero)})));
   }
   return B.all(Facts);
 }
@@ -63,8 +64,8 @@ const TermList &Bits::bitsOf(Candidate &C, Term T, unsigned Width) {
                               : O == Op::BitOr ? B.either(L, R)
                                                : B.negate(B.eq(L, R))));
   Term LeftFits = Fits(X);
-  C.addLemma(B.implies(B.both(LeftFits, Fits(Y)),
-                       B.both(Meaningful, B.all(Gates))));
+  C.addLemma(
+      B.implies(B.both(LeftFits, Fits(Y)), B.both(Meaningful, B.all(Gates))));
   return Result;
 }
 
@@ -144,7 +145,8 @@ void Bits::checkPower(Candidate &C, Term T) {
     Term Power = B.number(Integer::pow2(*At.toInt64()));
     Term Small = B.le(Exponent, B.number(At));
     Term Low = B.le(T, Power);
-    C.addLemma(B.ite(Small, Low, B.le(B.add(Power, Power), T)), C.generationOf(T));
+    C.addLemma(B.ite(Small, Low, B.le(B.add(Power, Power), T)),
+               C.generationOf(T));
   };
   if (Violations[T]++ == 0)
     for (int At = 0; At <= 64; ++At)
@@ -167,7 +169,8 @@ void Bits::checkShift(Candidate &C, Term T) {
     Fixed.push_back(IsPower ? Now.back() : Operand);
     if (!IsPower)
       continue;
-    if (C.terms().make(Op::Pow2, {C.classOf(S.operand(Operand, 0))}) != Now.back())
+    if (C.terms().make(Op::Pow2, {C.classOf(S.operand(Operand, 0))}) !=
+        Now.back())
       return;
     Cases.push_back(B.eq(Operand, Now.back()));
   }

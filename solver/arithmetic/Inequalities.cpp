@@ -42,7 +42,8 @@ Literal Inequalities::atomFor(Unknown X, const Integer &Value, bool IsEquation,
                               bool Decided) {
   Work += AtomsOfUnknown[X].size() / 4;
   for (std::uint32_t Known : AtomsOfUnknown[X])
-    if (Atom &A = Atoms[Known]; A.IsEquation == IsEquation && A.Value == Value) {
+    if (Atom &A = Atoms[Known];
+        A.IsEquation == IsEquation && A.Value == Value) {
       if (Decided && !std::exchange(A.Decided, true))
         Sat.makeDecided(A.L);
       return A.L;

@@ -45,8 +45,8 @@ bool Integrality::failsGcdTest(const Row &R) {
 }
 
 /// Some X with A * X = B modulo M, by Euclid's extended algorithm.
-static std::optional<Integer> solveCongruence(const Integer &A, const Integer &B,
-                                              const Integer &M) {
+static std::optional<Integer>
+solveCongruence(const Integer &A, const Integer &B, const Integer &M) {
   Integer Rest = A.mod(M), Next = M, Factor = 1, NextFactor = 0;
   while (Next != 0) {
     Integer Quotient = Rest.floorDiv(Next);
@@ -198,8 +198,9 @@ bool Integrality::enforce(Budget &Steps) {
   if (Calls >= 8 && std::has_single_bit(Calls) && roundWithinCube(Steps))
     return false;
   if (Calls % 4 == 0) {
-    llvm::stable_sort(Fractional, [](const Row *A, const Row *B) {
-      return A->Terms.size() < B->Terms.size();
+    llvm::sort(Fractional, [](const Row *A, const Row *B) {
+      return std::pair(A->Terms.size(), A->Basic) <
+             std::pair(B->Terms.size(), B->Basic);
     });
     if (llvm::any_of(Fractional, [&](const Row *R) { return cut(*R); }))
       return false;

@@ -4,7 +4,8 @@
 
 namespace proviso::solver {
 
-void addScaled(Entries &Sum, llvm::ArrayRef<Entry> Part, const Integer &Factor) {
+void addScaled(Entries &Sum, llvm::ArrayRef<Entry> Part,
+               const Integer &Factor) {
   for (const Entry &E : Part) {
     Entry *At = std::ranges::lower_bound(Sum, E.X, {}, &Entry::X);
     if (At == Sum.end() || At->X != E.X)

@@ -177,10 +177,12 @@ private:
       return std::nullopt;
     const SymbolInfo &Info = S.info(S.symbol(T));
     for (auto [Formal, Argument] : llvm::zip_equal(Info.Formals, S.operands(T)))
-      Failed |= S.isClosed(Argument)
-                    ? !E.confirms(liesWithin(B.terms(), Argument, S.range(Formal)))
-                    : !contains(S.range(Formal), S.range(Argument));
-    if (Failed |= Depth == DeepestInlining)
+      Failed |=
+          S.isClosed(Argument)
+              ? !E.confirms(liesWithin(B.terms(), Argument, S.range(Formal)))
+              : !contains(S.range(Formal), S.range(Argument));
+    Failed |= Depth == DeepestInlining;
+    if (Failed)
       return T;
     ++Depth;
     Term Body = of(B.terms().substitute(Info.Body, Info.Formals, S.operands(T)))
@@ -194,7 +196,8 @@ private:
       return B.terms().withOperands(T, Operands);
     Term Result = literal(E.model().defaultFor(T), T);
     for (const auto &[Arguments, V] : E.model().tableOf(T)) {
-      if (Failed |= !E.budget().spend(20))
+      Failed |= !E.budget().spend(20);
+      if (Failed)
         break;
       TermList Same;
       for (auto [Old, New, Argument] :

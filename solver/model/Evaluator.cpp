@@ -98,7 +98,8 @@ std::optional<Value> Evaluator::call(Term T,
   return Call->second;
 }
 
-std::optional<Value> Evaluator::arithmetic(Term T, const std::vector<Value> &X) {
+std::optional<Value> Evaluator::arithmetic(Term T,
+                                           const std::vector<Value> &X) {
   const Integer &A = X.front().number(), &B = X.back().number();
   Integer Total = A;
   switch (S.op(T)) {

@@ -21,7 +21,8 @@ public:
     R.budget().spend(4 * Sources.size());
     for (Term T : Sources)
       if (S.kind(T) == SortKind::Declared &&
-          Known.try_emplace(Values.classOf(T), meanings().Sizes[S.sort(T)]).second) {
+          Known.try_emplace(Values.classOf(T), meanings().Sizes[S.sort(T)])
+              .second) {
         ++meanings().Sizes[S.sort(T)];
         Result.Members[S.sort(T)].push_back(T);
       }
@@ -56,8 +57,10 @@ private:
       Arguments.push_back(std::move(*Argument));
     }
     Value V = valueOf(T);
-    auto Entry = meanings().tableOf(T).try_emplace(std::move(Arguments), V).first;
-    if (S.op(T) == Op::Apply && S.info(S.symbol(T)).Kind == Meaning::Uninterpreted)
+    auto Entry =
+        meanings().tableOf(T).try_emplace(std::move(Arguments), V).first;
+    if (S.op(T) == Op::Apply &&
+        S.info(S.symbol(T)).Kind == Meaning::Uninterpreted)
       Result.IsFaithful &= Entry->second == V;
     return meanings().fits(V, S.sort(T), S.range(T));
   }
@@ -68,10 +71,9 @@ private:
       for (const Encoding::Slot &Slot : Values.encoding().slots())
         if (S.op(Slot.T) == Op::Apply && S.operands(Slot.T).empty())
           meanings().tableOf(Slot.T)[{}] = valueOf(Slot.T);
-      Partial.emplace(R.terms(), meanings(), R.budget(),
-                      [](Term, TermSpan, std::vector<Value> &) {
-                        return Answer::Unknown;
-                      });
+      Partial.emplace(
+          R.terms(), meanings(), R.budget(),
+          [](Term, TermSpan, std::vector<Value> &) { return Answer::Unknown; });
     }
     return Partial->valueOf(T);
   }

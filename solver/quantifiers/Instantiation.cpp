@@ -39,7 +39,7 @@ void Instantiation::gather(Round &R, Reach How, std::vector<Offer> &Offers) {
       unsigned Cost = M.Generation;
       if (!M.Conflicts)
         Cost += OpenCost + (From.Kind == Role::Lemma ? LemmaCost : 0);
-      Offers.push_back({Forall, std::move(M), Cost, Key});
+      Offers.push_back({Forall, std::move(M), Cost, Key, Offers.size()});
     }
     CutAxiomShort |= From.Kind == Role::Axiom && How == Reach::Narrow &&
                      R.budget().exhausted();
@@ -56,8 +56,9 @@ bool Instantiation::add(Round &R, Term Forall, const Match &How) {
 /// Takes the cheapest offers, if they cost at most \p Dearest.
 bool Instantiation::accept(Round &R, std::vector<Offer> &Offers,
                            unsigned Dearest) {
-  llvm::stable_sort(
-      Offers, [](const Offer &A, const Offer &B) { return A.Cost < B.Cost; });
+  llvm::sort(Offers, [](const Offer &A, const Offer &B) {
+    return std::tie(A.Cost, A.Position) < std::tie(B.Cost, B.Position);
+  });
   unsigned Added = 0;
   for (const Offer &O : Offers) {
     if (O.Cost > Dearest || Added == MostPerRound || R.budget().exhausted())
@@ -73,7 +74,8 @@ void Instantiation::match(Round &R) {
   CutAxiomShort = false;
   std::vector<Offer> Offers;
   gather(R, Reach::Narrow, Offers);
-  if (accept(R, Offers, WideCost) || (R.isFruitful() && Rounds % 4 != 0 && Offers.empty()))
+  if (accept(R, Offers, WideCost) ||
+      (R.isFruitful() && Rounds % 4 != 0 && Offers.empty()))
     return;
   gather(R, Reach::Wide, Offers);
   accept(R, Offers, UINT_MAX);
@@ -82,7 +84,8 @@ void Instantiation::match(Round &R) {
 bool Instantiation::instantiateAt(Round &R, Term Forall, TermSpan Values,
                                   unsigned Generation) {
   Match M{{}, Generation};
-  for (auto [V, Value] : llvm::zip(Cache.of(Forall).formula().Variables, Values))
+  for (auto [V, Value] :
+       llvm::zip(Cache.of(Forall).formula().Variables, Values))
     M.Solutions.push_back({V, V, Value});
   return add(R, Forall, M);
 }
@@ -112,7 +115,8 @@ void Instantiation::enumerate(Round &R) {
       Probe Eye(R);
       Eye.Bindings.emplace_back(Variable, Eye.classOf(Value));
       if (Added < MostEnumerated && Eye.truthOf(Formula.Body) != true)
-        Added += instantiateAt(R, Forall, {&Value, 1}, From.Generation + WideCost);
+        Added +=
+            instantiateAt(R, Forall, {&Value, 1}, From.Generation + WideCost);
     }
   }
 }

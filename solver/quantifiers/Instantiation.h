@@ -38,7 +38,8 @@ public:
   /// For formulas that no pattern serves, tries the terms of the right sort.
   void enumerate(Round &R);
   /// Adds the instance at \p Values, in the order of the prenex form.
-  bool instantiateAt(Round &R, Term Forall, TermSpan Values, unsigned Generation);
+  bool instantiateAt(Round &R, Term Forall, TermSpan Values,
+                     unsigned Generation);
   /// Whether the last match left out an instance of an axiom as too deep.
   bool hasCutAxiomShort() const { return CutAxiomShort; }
 
@@ -48,6 +49,7 @@ private:
     Match How;
     unsigned Cost;
     std::uint64_t Key;
+    std::size_t Position;
   };
 
   void gather(Round &R, Reach How, std::vector<Offer> &Offers);

@@ -37,7 +37,9 @@ private:
   };
   using Goals = llvm::SmallVector<Goal, 8>;
 
-  bool isOpen(Term T) const { return !S.isClosed(T) && Of.variablesOf(T) & ~Bound; }
+  bool isOpen(Term T) const {
+    return !S.isClosed(T) && Of.variablesOf(T) & ~Bound;
+  }
   bool mayGoOn() { return R.budget().spend() && Found.size() < MostMatches; }
 
   /// Binds one more variable, or else reports the match.
@@ -154,7 +156,8 @@ private:
     if (Class && S.isNumber(*Class) &&
         !contains(S.range(New.Variable), S.value(*Class)))
       return;
-    VariableSet Old = std::exchange(Bound, Bound | Of.variablesOf(New.Variable));
+    VariableSet Old =
+        std::exchange(Bound, Bound | Of.variablesOf(New.Variable));
     Eye.Bindings.emplace_back(New.Variable, Class);
     Current.Solutions.push_back(New);
     solve(Rest, Before);

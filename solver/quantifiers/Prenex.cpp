@@ -46,12 +46,15 @@ Prenex::Prenex(Terms &Arena, Term Forall) {
   const Terms::Store &S = B.store();
   llvm::append_range(Variables, S.boundVariables(Forall));
   TermList Disjuncts = disjunctsOf(B, S.body(Forall));
-  auto IsInner = [&](Term T) { return S.op(T) == Op::Forall && !S.isClosed(T); };
+  auto IsInner = [&](Term T) {
+    return S.op(T) == Op::Forall && !S.isClosed(T);
+  };
   auto IsTaken = [&](Term V) {
     return llvm::is_contained(Variables, V) ||
            llvm::is_contained(S.freeVariables(Forall), V);
   };
-  while (S.triggers(Forall).empty() && llvm::count_if(Disjuncts, IsInner) == 1) {
+  while (S.triggers(Forall).empty() &&
+         llvm::count_if(Disjuncts, IsInner) == 1) {
     Term Inner = *llvm::find_if(Disjuncts, IsInner);
     if (!S.triggers(Inner).empty() ||
         llvm::any_of(S.boundVariables(Inner), IsTaken))

@@ -10,9 +10,7 @@ static constexpr unsigned MostVisits = 1500;
 
 class Probe::Visit {
 public:
-  explicit Visit(Probe &P) : P(P) {
-    P.Visited = P.Depth++ ? P.Visited + 1 : 1;
-  }
+  explicit Visit(Probe &P) : P(P) { P.Visited = P.Depth++ ? P.Visited + 1 : 1; }
   ~Visit() {
     if (--P.Depth == 0)
       P.Steps.spend(1 + P.Visited / 2);
@@ -79,7 +77,8 @@ std::optional<Integer> Probe::integerOf(Term T) {
     return S.value(T);
   Visit Here(*this);
   Op O = S.op(T);
-  bool IsArithmetic = O == Op::Add || O == Op::Mul || O == Op::Div || O == Op::Mod;
+  bool IsArithmetic =
+      O == Op::Add || O == Op::Mul || O == Op::Div || O == Op::Mod;
   if (!IsArithmetic || isApplication(S, T) || Values.isRelevant(T)) {
     std::optional<Term> Class = classOf(T);
     return Class ? std::optional(S.value(*Class)) : std::nullopt;

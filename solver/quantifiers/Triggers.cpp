@@ -36,14 +36,16 @@ VariableSet Triggers::variablesOf(Term T) const {
   for (Term V : S.freeVariables(T)) {
     const Term *At = llvm::find(Formula.Variables, V);
     std::size_t Position = At - Formula.Variables.begin();
-    Set |= VariableSet(1) << (At == Formula.Variables.end() || Position > Foreign
-                                  ? Foreign
-                                  : Position);
+    Set |=
+        VariableSet(1) << (At == Formula.Variables.end() || Position > Foreign
+                               ? Foreign
+                               : Position);
   }
   return Set;
 }
 
-std::optional<Monomial> Triggers::solvableAtom(Term T, VariableSet Bound) const {
+std::optional<Monomial> Triggers::solvableAtom(Term T,
+                                               VariableSet Bound) const {
   std::optional<Monomial> Open;
   for (const Monomial &M : Linear(S, T).Monomials)
     if (variablesOf(M.Atom) & ~Bound && std::exchange(Open, M))
@@ -97,9 +99,7 @@ TermList Triggers::narrowApplications() const {
   // first state. Its reads are matched in the instance.
   if (llvm::any_of(Formula.Variables,
                    [&](Term V) { return S.kind(V) == SortKind::Array; }))
-    Keep([&](Term T) {
-      return S.op(T) == Op::Apply && S.has(T, HasArray);
-    });
+    Keep([&](Term T) { return S.op(T) == Op::Apply && S.has(T, HasArray); });
   Keep([&](Term T) { return S.op(T) == Op::Apply || S.op(T) >= Op::Access; });
   Keep([&](Term T) {
     return S.op(T) != Op::Access || S.kind(T) != SortKind::Array;
@@ -122,7 +122,8 @@ TermList Triggers::narrowApplications() const {
 
 void Triggers::addPoints(Term Comparison, VariableSet Indices) {
   Term Left = S.operand(Comparison, 0), Right = S.operand(Comparison, 1);
-  bool IsNarrow = S.op(Comparison) == Op::Eq && variablesOf(Comparison) & Indices;
+  bool IsNarrow =
+      S.op(Comparison) == Op::Eq && variablesOf(Comparison) & Indices;
   auto Add = [&](Term T, Term Point) {
     Patterns[unsigned(Reach::Wide)].push_back({T, Point});
     if (IsNarrow)

@@ -57,7 +57,8 @@ void Cdcl::watch(ClauseRef C) {
 
 void Cdcl::unwatchFrom(ClauseRef First) {
   std::vector<Literal> Watched;
-  for (ClauseRef C = First; C < Arena.size(); C += HeaderWords + header(C, Size))
+  for (ClauseRef C = First; C < Arena.size();
+       C += HeaderWords + header(C, Size))
     llvm::append_range(Watched, literalsOf(C).take_front(2));
   llvm::sort(Watched);
   Watched.erase(llvm::unique(Watched), Watched.end());
@@ -354,9 +355,10 @@ Literals Cdcl::firstUip(Support &From, Budget &Steps) {
   }
   Marked.assign(Clause.begin() + 1, Clause.end());
   Steps.spend(2 * Clause.size());
-  Clause.erase(std::remove_if(Clause.begin() + 1, Clause.end(),
-                              [&](Literal L) { return isRedundant(~L, 0, From); }),
-               Clause.end());
+  Clause.erase(
+      std::remove_if(Clause.begin() + 1, Clause.end(),
+                     [&](Literal L) { return isRedundant(~L, 0, From); }),
+      Clause.end());
   for (Literal L : Marked)
     Variables[L.variable()].Seen = false;
   return Clause;
@@ -400,7 +402,8 @@ void Cdcl::forgetClauses() {
   ClauseRef First = Scopes.empty() ? 0 : Scopes.back().Arena;
   std::vector<std::pair<std::uint32_t, ClauseRef>> Ranks;
   auto RankOf = [&](ClauseRef C) { return std::pair(header(C, Glue), ~C); };
-  for (ClauseRef C = First; C < Arena.size(); C += HeaderWords + header(C, Size))
+  for (ClauseRef C = First; C < Arena.size();
+       C += HeaderWords + header(C, Size))
     if (header(C, Glue))
       Ranks.push_back(RankOf(C));
   llvm::sort(Ranks);

@@ -282,7 +282,8 @@ void Encoding::spread(Term T) {
     return;
   IsSpread[X] = true;
   ++SpreadCount;
-  Atoms.simplex().suggest(X, SpreadResults ? SpreadCount * 37 + SpreadCount * SpreadCount % 31
+  Atoms.simplex().suggest(X, SpreadResults ? SpreadCount * 37 +
+                                                 SpreadCount * SpreadCount % 31
                                            : SpreadCount - 1);
 }
 

@@ -16,7 +16,8 @@ bool Round::addLemma(Term Formula, Origin From) {
 
 bool Round::split(Term Formula) {
   Formula = Reduce(Formula);
-  if (Arena.opOf(Formula) == Op::Boolean || !Found.Splits.insert(Formula).second)
+  if (Arena.opOf(Formula) == Op::Boolean ||
+      !Found.Splits.insert(Formula).second)
     return false;
   Splits.push_back(Formula);
   Found.Credited.insert(Speaker);

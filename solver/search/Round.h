@@ -44,9 +44,7 @@ public:
   Terms &terms() override { return Arena; }
   Budget &budget() override { return Steps; }
   TermSpan relevantTerms() const override { return Values.relevantTerms(); }
-  bool isRelevant(Term T) const override {
-    return Values.isRelevant(known(T));
-  }
+  bool isRelevant(Term T) const override { return Values.isRelevant(known(T)); }
   std::optional<bool> truthOf(Term Formula) const override {
     return Values.truthOf(known(Formula));
   }

@@ -30,7 +30,8 @@ public:
     auto [Entry, IsNew] = Unions.try_emplace({A, B});
     if (IsNew) {
       std::vector<unsigned> Both;
-      std::ranges::set_union(labelsOf(A), labelsOf(B), std::back_inserter(Both));
+      std::ranges::set_union(labelsOf(A), labelsOf(B),
+                             std::back_inserter(Both));
       Entry->second = intern(std::move(Both));
     }
     return Entry->second;

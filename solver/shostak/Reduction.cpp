@@ -63,7 +63,8 @@ Term Reduction::compareLeaves(Term Comparison, unsigned Depth) {
   if ((O != Op::Eq && O != Op::Le) || Depth > DeepestLifted)
     return Comparison;
   Term Choice = S.operand(Comparison, 0), Number = S.operand(Comparison, 1);
-  if (S.op(Choice) != Op::Ite || !S.isNumber(Number) || !hasNumericLeaves(Choice))
+  if (S.op(Choice) != Op::Ite || !S.isNumber(Number) ||
+      !hasNumericLeaves(Choice))
     return Comparison;
   if (auto Known = Comparisons.find(Comparison); Known != Comparisons.end())
     return Known->second;
@@ -180,7 +181,8 @@ bool Reduction::isRecursive(Symbol F) {
   llvm::SmallVector<Symbol> Pending{F};
   while (!Pending.empty())
     forEachSubterm(S, S.info(Pending.pop_back_val()).Body, [&](Term T) {
-      if (S.op(T) == Op::Apply && S.info(S.symbol(T)).Kind == Meaning::Defined &&
+      if (S.op(T) == Op::Apply &&
+          S.info(S.symbol(T)).Kind == Meaning::Defined &&
           Reached.insert(S.symbol(T)).second)
         Pending.push_back(S.symbol(T));
       return true;

@@ -271,7 +271,8 @@ void Terms::specify(Symbol F, TermSpan Parameters, Term Property) {
   Info.Formals.assign(Parameters.begin(), Parameters.end());
   for (Term &Formal : Info.Formals)
     if (opOf(Formal) != Op::Variable)
-      Formal = variable(nameOf(symbolOf(Formal)), sortOf(Formal), rangeOf(Formal));
+      Formal =
+          variable(nameOf(symbolOf(Formal)), sortOf(Formal), rangeOf(Formal));
   Info.Body = std::ranges::equal(Parameters, Info.Formals)
                   ? Property
                   : substitute(Property, Parameters, Info.Formals);
