@@ -12,6 +12,8 @@ add_library(proviso-annotations STATIC
   ghost/GhostCompile.cpp
   ghost/GhostText.cpp
   ghost/Shadowing.cpp
+  library/Entries.cpp
+  library/Libc.cpp
   library/Library.cpp
   source/Annotations.cpp
   source/Outline.cpp
@@ -21,10 +23,13 @@ add_library(proviso-annotations STATIC
   syntax/Macros.cpp
   syntax/Parser.cpp
   syntax/TermParser.cpp
+  typing/Accessors.cpp
   typing/Bodies.cpp
   typing/Builder.cpp
   typing/Builtins.cpp
   typing/Clauses.cpp
+  typing/CodeRules.cpp
+  typing/Models.cpp
   typing/Names.cpp
   typing/Operators.cpp
   typing/TermChecker.cpp

@@ -58,6 +58,14 @@ struct Contract {
   std::vector<Clause> Throws;
   bool InLibrary = false;
   const Defect *Broken = nullptr;
+
+  // Only a library's entries have these.
+  /// What the call yields: a place if that is a reference.
+  const Expr *Value = nullptr;
+  /// When the buffer of `this` may move. Read before the call.
+  const Expr *Relocates = nullptr;
+  /// The class in `std` of what `throws` speaks of, then its bases.
+  std::vector<std::string> Raises;
 };
 
 struct LoopAnnotation {

@@ -22,9 +22,11 @@ class FileSpecifications final : public Specifications {
 public:
   FileSpecifications(clang::ASTContext &Context, Recorder &Comments,
                      const GhostText *Ghosts)
-      : Context(Context), Comments(Comments), Ghosts(Ghosts), B(Context),
-        Logic(B, Embedded),
-        Annotations(parseAnnotations(Context, Comments, Ghosts, Arena)),
+      : Context(Context), Comments(Comments), Ghosts(Ghosts),
+        Embedded(Context.getLangOpts().CPlusPlus), B(Context),
+        Logic(B, Embedded, Comments),
+        Annotations(
+            parseAnnotations(Context, Comments, Ghosts, Arena, Embedded)),
         Code(Logic, Annotations) {
     for (const Annotation &A : Annotations)
       if (!A.Where.Inside)
@@ -84,9 +86,23 @@ public:
       const FunctionDecl &Subject =
           Definition ? *Definition : *F.getMostRecentDecl();
       Entry->second = usersContract(Subject);
+      const auto *Method = dyn_cast<clang::CXXMethodDecl>(&F);
       if (!Entry->second)
-        Entry->second = libraryContract(Subject);
+        Entry->second = Logic.models().contractFor(
+            Subject, Method ? Method->getParent() : nullptr);
     }
+    return Entry->second ? &*Entry->second : nullptr;
+  }
+
+  const ClassModel *modelOf(const clang::RecordDecl &Class) override {
+    return Logic.models().of(&Class);
+  }
+
+  const Contract *contractIn(const CXXRecordDecl &Class,
+                             const FunctionDecl &Member) override {
+    auto [Entry, IsNew] = OfMembers.try_emplace({&Class, &Member});
+    if (IsNew)
+      Entry->second = Logic.models().contractFor(Member, &Class);
     return Entry->second ? &*Entry->second : nullptr;
   }
 
@@ -123,9 +139,7 @@ public:
 
   std::vector<const Defect *> defects() override {
     typeTheRest();
-    std::vector<const Defect *> Result;
-    for (const Defect &D : B.defects())
-      Result.push_back(&D);
+    std::vector<const Defect *> Result = B.defects();
     stable_sort(Result, [&](const Defect *X, const Defect *Y) {
       if (X->Location.isInvalid() || Y->Location.isInvalid())
         return X->Location.isValid() > Y->Location.isValid();
@@ -204,20 +218,6 @@ private:
     return Whole;
   }
 
-  std::optional<Contract> libraryContract(const FunctionDecl &F) {
-    std::optional<LibraryContract> Text = Embedded.contractFor(F);
-    if (!Text)
-      return std::nullopt;
-    Contract Whole{.InLibrary = true};
-    Scope Names = Scope::ofContract(F, F, {});
-    ClauseChecker(Logic, Names,
-                  {.K = Setting::FunctionContract,
-                   .InLibrary = true,
-                   .Parameters = Text->Parameters})
-        .addToContract(Whole, to_vector(make_pointer_range(Text->Clauses)));
-    return Whole;
-  }
-
   /// A template that is never instantiated is only parsed.
   void typeTheRest() {
     for (const Annotation &A : Annotations) {
@@ -262,6 +262,9 @@ private:
   std::map<const CXXRecordDecl *, std::vector<const DataInvariant *>>
       ClassInvariants;
   std::map<const FunctionDecl *, std::optional<Contract>> Contracts;
+  std::map<std::pair<const CXXRecordDecl *, const FunctionDecl *>,
+           std::optional<Contract>>
+      OfMembers;
 };
 
 } // namespace

@@ -3,6 +3,7 @@
 #ifndef PROVISO_ANNOTATIONS_SPECIFICATIONS_H
 #define PROVISO_ANNOTATIONS_SPECIFICATIONS_H
 
+#include "annotations/ClassModel.h"
 #include "annotations/Contract.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -44,6 +45,11 @@ public:
 
   /// The user's contract on any declaration, else the library's, else null.
   virtual const Contract *contractOf(const clang::FunctionDecl &F) = 0;
+  /// What a library's text says of a class, or null.
+  virtual const ClassModel *modelOf(const clang::RecordDecl &Class) = 0;
+  /// The contract that such a class gives a member, inherited or its own.
+  virtual const Contract *contractIn(const clang::CXXRecordDecl &Class,
+                                     const clang::FunctionDecl &Member) = 0;
 
   /// Whether the body holds an annotation or ghost code, even a malformed one.
   virtual bool hasAnnotatedBody(const clang::FunctionDecl &F) = 0;

@@ -3,54 +3,53 @@
 #include "annotations/library/Embedded.h"
 #include "annotations/syntax/Parser.h"
 
-#include "clang/AST/ASTContext.h"
-#include "clang/AST/Attr.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
-using clang::FunctionDecl;
 
 namespace proviso::acsl {
 namespace {
 
-/// Takes `{ ... }` and returns how many tokens were inside.
-size_t skipBlock(Cursor &In) {
-  In.expect("{");
-  size_t Start = In.position();
-  for (int Open = 1; Open > 0;) {
-    if (In.atEnd())
-      In.expected("'}'");
-    const Token &T = In.take();
-    Open += T.is("{") - T.is("}");
-  }
-  return In.position() - 1 - Start;
+/// The user's names must not change how the text reads, so types are known by
+/// their look: `size_t`, `FILE`, and a template's `T`.
+bool looksLikeType(const QualifiedName &Name) {
+  StringRef Last = Name.back().Text;
+  return Last.ends_with("_t") || Last == "FILE" || Last == "T";
 }
 
-/// Whether \p F is the C library's function of its name.
-bool isFromLibc(const FunctionDecl &F) {
-  const clang::SourceManager &SM = F.getASTContext().getSourceManager();
-  auto InSystemHeader = [&](const FunctionDecl *D) {
-    return SM.isInSystemHeader(D->getLocation());
-  };
-  if (const FunctionDecl *Definition = F.getDefinition();
-      Definition && !InSystemHeader(Definition))
-    return false;
-  // glibc's C++ overloads of strchr and the like name the C function.
-  const auto *Symbol = F.getAttr<clang::AsmLabelAttr>();
-  if (!F.isExternC() && !(Symbol && Symbol->getLabel() == F.getName()))
-    return false;
-  return F.getBuiltinID() || any_of(F.redecls(), [&](const FunctionDecl *D) {
-           return D->isImplicit() || InSystemHeader(D);
-         });
+template <typename Entry>
+ArrayRef<Entry> lookUp(const StringMap<std::vector<Entry>> &Index,
+                       StringRef Name) {
+  auto Found = Index.find(Name);
+  return Found == Index.end() ? ArrayRef<Entry>() : ArrayRef(Found->second);
 }
 
 } // namespace
 
-std::vector<Item> Library::parse(ArrayRef<Token> Tokens) {
-  // The user's names must not change how the text reads.
-  auto IsType = [](const QualifiedName &Name) {
-    return Name.back().Text.ends_with("_t") || Name.back().Text == "FILE";
-  };
-  return parseItems(Tokens, Arena, IsType, LogicTypes);
+bool Library::describesLibrary(ArrayRef<Token> Tokens) {
+  Cursor In(Tokens);
+  return atFunctionEntry(In) || atClassEntry(In);
+}
+
+std::vector<Token> Library::addEntries(std::vector<Token> Text) {
+  ArrayRef<Token> Tokens = Texts.emplace_back(std::move(Text));
+  std::vector<Token> Rest;
+  for (Cursor In(Tokens); !In.atEnd();) {
+    if (atFunctionEntry(In)) {
+      const FunctionEntry &New =
+          Functions.emplace_back(parseFunctionEntry(In, Tokens));
+      for (const std::string &Name : New.Names)
+        FunctionsByName[Name].push_back(&New);
+    } else if (atClassEntry(In)) {
+      ClassEntry &New = Classes.emplace_back();
+      parseClassEntry(In, Tokens, New);
+      for (const std::string &Name : New.Names)
+        ClassesByName[Name].push_back(&New);
+    } else {
+      Rest.push_back(In.take());
+    }
+  }
+  return Rest;
 }
 
 void Library::indexDeclaration(const Item &Whole, const Item &Part) {
@@ -58,41 +57,24 @@ void Library::indexDeclaration(const Item &Whole, const Item &Part) {
     for (const Item &Member : Part.Members)
       indexDeclaration(Whole, Member);
   else if (Part.K == Item::Function || Part.K == Item::Inductive)
-    ByName[Part.Name.Text].push_back(&Whole);
+    DeclarationsByName[Part.Name.Text].push_back(&Whole);
   else if (&Whole == &Part)
     Facts.push_back(&Whole);
-}
-
-void Library::indexFile(ArrayRef<Token> Tokens) {
-  std::vector<Token> Logic;
-  for (Cursor In(Tokens); !In.atEnd();) {
-    if (!In.at("function") || !In.peek().StartsLine) {
-      Logic.push_back(In.take());
-      continue;
-    }
-    In.take();
-    Entry &New = Functions[In.expectWord("a name").Text];
-    In.expect("(");
-    while (!In.accept(")")) {
-      if (!In.accept("..."))
-        New.Parameters.push_back(In.expectWord("a parameter").Text);
-      In.accept(",");
-    }
-    size_t Start = In.position() + 1;
-    New.Body = Tokens.slice(Start, skipBlock(In));
-  }
-  for (Item &Parsed : parse(Logic)) {
-    const Item &Kept = Declarations.emplace_back(std::move(Parsed));
-    indexDeclaration(Kept, Kept);
-  }
 }
 
 void Library::index() {
   if (std::exchange(Indexed, true))
     return;
   for (const LibraryFile &File : embeddedFiles()) {
+    if (!ForCxx && File.Name.starts_with("cxx-"))
+      continue;
     try {
-      indexFile(Files.emplace_back(tokenize(File.Text, {}, {}, Arena.Saver)));
+      std::vector<Token> Logic =
+          addEntries(tokenize(File.Text, {}, {}, Arena.Saver));
+      for (Item &Parsed : parseItems(Logic, Arena, looksLikeType, LogicTypes)) {
+        const Item &Kept = Declarations.emplace_back(std::move(Parsed));
+        indexDeclaration(Kept, Kept);
+      }
     } catch (Rejection &R) {
       R.Reason.Message = "in " + File.Name.str() + ": " + R.Reason.Message;
       Facts.push_back(&Declarations.emplace_back(Item{.Fault = R.Reason}));
@@ -102,9 +84,7 @@ void Library::index() {
 
 ArrayRef<const Item *> Library::declarationsOf(StringRef Name) {
   index();
-  auto Found = ByName.find(Name);
-  return Found == ByName.end() ? ArrayRef<const Item *>()
-                               : ArrayRef(Found->second);
+  return lookUp(DeclarationsByName, Name);
 }
 
 ArrayRef<const Item *> Library::facts() {
@@ -112,33 +92,44 @@ ArrayRef<const Item *> Library::facts() {
   return Facts;
 }
 
-std::optional<LibraryContract> Library::contractFor(const FunctionDecl &F) {
-  if (!F.getIdentifier() || !isFromLibc(F))
-    return std::nullopt;
+ArrayRef<const FunctionEntry *> Library::functionsNamed(StringRef Name) {
   index();
-  StringRef Name = F.getName();
-  if (!Functions.contains(Name))
-    Name.consume_front("__builtin_");
-  bool Fortified = F.getBuiltinID() && Name.starts_with("__") &&
-                   Name.ends_with("_chk") && !Functions.contains(Name);
-  if (Fortified)
-    Name = Name.drop_front(2).drop_back(4);
-  auto Found = Functions.find(Name);
-  if (Found == Functions.end())
-    return std::nullopt;
+  return lookUp(FunctionsByName, Name);
+}
 
-  Entry &Known = Found->second;
-  LibraryContract Result{{}, Known.Parameters};
-  size_t Count = Known.Parameters.size();
-  if (Fortified && F.isVariadic() && Count && F.getNumParams() > Count)
-    // The printf family takes its extra parameters just before the format.
-    Result.Parameters.insert(Result.Parameters.end() - 1,
-                             F.getNumParams() - Count, "");
-  else if (F.getNumParams() != Count + Fortified)
-    return std::nullopt;
-  if (!Known.Clauses)
-    Known.Clauses = parse(Known.Body);
-  Result.Clauses = *Known.Clauses;
+ArrayRef<const ClassEntry *> Library::classesNamed(StringRef Name) {
+  index();
+  return lookUp(ClassesByName, Name);
+}
+
+const FunctionEntry &Library::parsed(const FunctionEntry &Entry) {
+  if (Entry.IsParsed)
+    return Entry;
+  if (!Entry.ValueText.empty())
+    Entry.Value = parseTerms(Entry.ValueText).front();
+  Entry.Clauses =
+      parseItems(Entry.ClauseText, Arena, looksLikeType, LogicTypes);
+  Entry.IsParsed = true;
+  return Entry;
+}
+
+std::vector<const Term *> Library::parseTerms(ArrayRef<Token> Text) {
+  Cursor In(Text);
+  TermParser Parser(In, Arena, looksLikeType);
+  std::vector<const Term *> Result;
+  do
+    Result.push_back(Parser.term());
+  while (In.accept(","));
+  if (!In.atEnd())
+    In.expected("';'");
+  return Result;
+}
+
+std::vector<Binder> Library::parseFields(ArrayRef<Token> Text) {
+  Cursor In(Text);
+  std::vector<Binder> Result = TermParser(In, Arena, looksLikeType).binders();
+  if (!In.atEnd())
+    In.expected("';'");
   return Result;
 }
 

@@ -24,8 +24,8 @@ void spoil(Item &I, const Defect &Reason) {
 
 class AnnotationParser {
 public:
-  AnnotationParser(Recorder &Comments, SyntaxArena &Arena)
-      : Comments(Comments), Arena(Arena) {}
+  AnnotationParser(Recorder &Comments, SyntaxArena &Arena, Library &Entries)
+      : Comments(Comments), Arena(Arena), Entries(Entries) {}
 
   std::vector<Item> parse(const Comment &C, const Annotation &A, bool Expand) {
     std::optional<Scope> Names;
@@ -35,8 +35,10 @@ public:
       return Names->namesType(Name);
     };
     try {
-      return parseItems(Comments.tokensOf(C, Expand), Arena, IsType,
-                        LogicTypes);
+      std::vector<Token> Tokens = Comments.tokensOf(C, Expand);
+      if (!A.Where.Inside && Library::describesLibrary(Tokens))
+        Tokens = Entries.addEntries(std::move(Tokens));
+      return parseItems(Tokens, Arena, IsType, LogicTypes);
     } catch (const Rejection &R) {
       std::vector<Item> Items =
           Expand ? parse(C, A, false) : std::vector<Item>();
@@ -51,6 +53,7 @@ public:
 private:
   Recorder &Comments;
   SyntaxArena &Arena;
+  Library &Entries;
   llvm::StringSet<> LogicTypes;
 };
 
@@ -59,10 +62,10 @@ private:
 std::vector<Annotation> parseAnnotations(clang::ASTContext &Context,
                                          Recorder &Comments,
                                          const GhostText *Ghosts,
-                                         SyntaxArena &Arena) {
+                                         SyntaxArena &Arena, Library &Entries) {
   std::vector<Placement> Places =
       placeAmongDeclarations(Context, Comments.comments());
-  AnnotationParser Parser(Comments, Arena);
+  AnnotationParser Parser(Comments, Arena, Entries);
   std::vector<Annotation> Result;
   for (auto [Order, C, Where] : llvm::enumerate(Comments.comments(), Places)) {
     Annotation &A = Result.emplace_back(

@@ -4,7 +4,7 @@
 #define PROVISO_ANNOTATIONS_SOURCE_ANNOTATIONS_H
 
 #include "annotations/ghost/GhostText.h"
-#include "annotations/syntax/Syntax.h"
+#include "annotations/library/Library.h"
 
 namespace proviso::acsl {
 
@@ -16,11 +16,12 @@ struct Annotation {
   std::vector<Item> Items;
 };
 
-/// \p Ghosts is null unless \p Context is the private compile's.
+/// \p Ghosts is null unless \p Context is the private compile's. Entries that
+/// describe a library go to \p Entries.
 std::vector<Annotation> parseAnnotations(clang::ASTContext &Context,
                                          Recorder &Comments,
                                          const GhostText *Ghosts,
-                                         SyntaxArena &Arena);
+                                         SyntaxArena &Arena, Library &Entries);
 
 } // namespace proviso::acsl
 

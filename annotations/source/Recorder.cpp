@@ -180,6 +180,24 @@ const Macro *Recorder::macroAt(StringRef Name, SourceLocation Location) {
   return &M;
 }
 
+std::vector<Token> Recorder::tokensOf(clang::SourceRange Code) {
+  const clang::SourceManager &SM = PP.getSourceManager();
+  clang::CharSourceRange Range = clang::Lexer::makeFileCharRange(
+      clang::CharSourceRange::getTokenRange(Code), SM, PP.getLangOpts());
+  if (Range.isInvalid())
+    reject({}, "it is written by a macro");
+  StringRef Text = clang::Lexer::getSourceText(Range, SM, PP.getLangOpts());
+  std::vector<Token> Tokens = expandMacros(
+      tokenize(Text, Range.getBegin(), {.LineComments = true}, Saver),
+      [&](StringRef Name) { return macroAt(Name, Range.getBegin()); }, Saver);
+  // ACSL has no `++`, and would read it as two signs.
+  for (auto [Before, T] : zip(Tokens, drop_begin(Tokens)))
+    if (T.is("-->") ||
+        (!T.Spaced && T.Text == Before.Text && (T.is("+") || T.is("-"))))
+      reject(T.Where, "it has a side effect");
+  return Tokens;
+}
+
 std::vector<Token> Recorder::tokensOf(const Comment &C, bool Expand) {
   if (!C.HiddenIn.empty())
     reject(C.opening(), "macro '" + C.HiddenIn +

@@ -35,6 +35,8 @@ public:
 
   /// What stands between the delimiters. Rejects what cannot be expanded.
   std::vector<Token> tokensOf(const Comment &C, bool Expand);
+  /// A piece of the program, with its macros expanded. Rejects side effects.
+  std::vector<Token> tokensOf(clang::SourceRange Code);
 
 private:
   explicit Recorder(clang::Preprocessor &PP) : PP(PP) {}

@@ -24,6 +24,8 @@ constexpr Keyword Keywords[] = {{"requires", "", Item::Requires},
                                 {"frees", "", Item::Frees},
                                 {"terminates", "", Item::Terminates},
                                 {"decreases", "", Item::Decreases},
+                                {"relocates", "", Item::Relocates},
+                                {"raises", "", Item::Raises},
                                 {"behavior", "", Item::Behavior},
                                 {"behaviour", "", Item::Behavior},
                                 {"complete", "behaviors", Item::Complete},
@@ -60,8 +62,8 @@ constexpr Keyword Keywords[] = {{"requires", "", Item::Requires},
                                 {"module", "", Item::GlobalInvariant, false},
                                 {"import", "", Item::GlobalInvariant, false}};
 
-constexpr StringLiteral Prefixes[] = {"check", "admit",  "for",
-                                      "ghost", "strong", "weak"};
+constexpr StringLiteral Prefixes[] = {"check",  "admit", "for",      "ghost",
+                                      "strong", "weak",  "function", "opaque"};
 
 /// The keyword that \p Word is a slip of the pen for, or nothing.
 StringRef nearestKeyword(StringRef Word) {
@@ -203,6 +205,7 @@ private:
     case Item::Allocates:
     case Item::Frees:
     case Item::Calls:
+    case Item::Raises:
       I.Terms = locations();
       if (In.accept("\\from"))
         locations();

@@ -96,6 +96,8 @@ struct Item {
     Frees,
     Terminates,
     Decreases,
+    Relocates,
+    Raises,
     Behavior,
     Complete,
     Disjoint,

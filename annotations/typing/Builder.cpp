@@ -125,6 +125,16 @@ Expr *Builder::wrap(ExprKind Kind, Type Ty, const Expr *Operand) {
 
 Expr *Builder::copy(const Expr &E) { return &Exprs.emplace_back(E); }
 
+const Expr *Builder::placedAt(const Expr *E, const Span &Where) {
+  Expr *Result = make(E->Kind, E->Ty, Where);
+  std::string Spelling = std::move(Result->Spelling);
+  *Result = *E;
+  Result->Location = Where.Caret;
+  Result->Range = Where.Range;
+  Result->Spelling = std::move(Spelling);
+  return Result;
+}
+
 const Expr *Builder::truth(bool Value, const Span &Where) {
   Expr *E = make(ExprKind::Boolean, booleanType(), Where);
   E->Value = APSInt::get(Value);
@@ -139,6 +149,13 @@ const Expr *Builder::integer(const APSInt &Value, const Span &Where) {
 
 const Expr *Builder::integer(int64_t Value, const Span &Where) {
   return integer(APSInt::get(Value), Where);
+}
+
+const Expr *Builder::constant(const APSInt &Value, QualType T,
+                              const Span &Where) {
+  Expr *E = make(ExprKind::Integer, programType(T.getUnqualifiedType()), Where);
+  E->Value = Value;
+  return E;
 }
 
 const Expr *Builder::at(const Expr *E, Label State) {
@@ -406,9 +423,11 @@ const Expr *Builder::baseOf(const Expr *Object, const clang::RecordDecl &Base) {
 const Defect *Builder::record(const Rejection &R) {
   if (R.Inherited)
     return R.Inherited;
+  if (IsQuiet)
+    return &Defects.emplace_back(R.Reason);
   const Defect *&Entry = Known[{R.Reason.Location, R.Reason.Message}];
   if (!Entry)
-    Entry = &Defects.emplace_back(R.Reason);
+    Entry = Reported.emplace_back(&Defects.emplace_back(R.Reason));
   return Entry;
 }
 

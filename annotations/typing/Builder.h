@@ -7,6 +7,7 @@
 #include "annotations/Rejection.h"
 
 #include "clang/AST/ASTContext.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
 
@@ -39,9 +40,14 @@ public:
   /// An unwritten step, placed and spelled as its only operand.
   Expr *wrap(ExprKind Kind, Type Ty, const Expr *Operand);
   Expr *copy(const Expr &E);
+  /// \p E, placed and spelled as the text that stands for it.
+  const Expr *placedAt(const Expr *E, const Span &Where);
   const Expr *truth(bool Value, const Span &Where);
   const Expr *integer(const llvm::APSInt &Value, const Span &Where);
   const Expr *integer(int64_t Value, const Span &Where);
+  /// A constant of the program, which keeps its type.
+  const Expr *constant(const llvm::APSInt &Value, clang::QualType T,
+                       const Span &Where);
   const Expr *at(const Expr *E, Label State);
   const Variable *variable(llvm::StringRef Name, Type Ty);
 
@@ -71,7 +77,16 @@ public:
   void beginClause() { ClauseStart = Exprs.size(); }
   /// The defect that \p R stands for. Each place and message is kept once.
   const Defect *record(const Rejection &R);
-  const std::deque<Defect> &defects() const { return Defects; }
+  llvm::ArrayRef<const Defect *> defects() const { return Reported; }
+
+  /// While it lives, defects may go unreported.
+  class Trial {
+  public:
+    Trial(Builder &B, bool Quiet) : Saved(B.IsQuiet, Quiet) {}
+
+  private:
+    llvm::SaveAndRestore<bool> Saved;
+  };
 
 private:
   std::optional<unsigned> distance(const Type &From, const Type &To) const;
@@ -86,6 +101,8 @@ private:
   std::deque<Type> Types;
   std::deque<Variable> Variables;
   std::deque<Defect> Defects;
+  std::vector<const Defect *> Reported;
+  bool IsQuiet = false;
   std::map<std::pair<clang::SourceLocation, std::string>, const Defect *> Known;
   size_t ClauseStart = 0;
 };

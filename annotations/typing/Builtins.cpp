@@ -1,5 +1,6 @@
 // The typing rule of each `\word`.
 
+#include "annotations/typing/Accessors.h"
 #include "annotations/typing/Operators.h"
 #include "annotations/typing/TermChecker.h"
 
@@ -20,7 +21,9 @@ struct Use {
   const Expr *integer(unsigned I) const {
     return Checker.integer(*T.Operands[I]);
   }
-  const Expr *list(unsigned I) const { return asList(B, term(I)); }
+  const Expr *list(unsigned I) const {
+    return asList(B, elementsOf(Checker, term(I)));
+  }
   const Expr *pointer(unsigned I) const {
     const Expr *E = B.pointers(term(I));
     if (E->Ty.K == Type::Set)
@@ -36,6 +39,7 @@ struct Use {
   Expr *make(Type Ty, std::vector<const Expr *> Operands = {}) const {
     return B.make(Kind, std::move(Ty), T.Where, std::move(Operands));
   }
+  const Expr *spelled(const Expr *E) const { return B.placedAt(E, T.Where); }
   Label namedLabel(StringRef Name) const {
     Token Written = T.Head;
     Written.Text = Name;
@@ -72,12 +76,7 @@ const Expr *at(const Use &U) {
     reject(U.T.Operands[1]->Where, "expected a label");
   Label State = U.size() == 1 ? U.namedLabel("Old")
                               : U.Checker.label(U.T.Operands[1]->Head);
-  Expr *E = U.B.copy(*U.Checker.termAt(*U.T.Operands[0], State));
-  const Expr *Whole = U.make(E->Ty);
-  E->Location = Whole->Location;
-  E->Range = Whole->Range;
-  E->Spelling = Whole->Spelling;
-  return E;
+  return U.spelled(U.Checker.termAt(*U.T.Operands[0], State));
 }
 
 const Expr *aboutPointers(const Use &U) {
@@ -187,7 +186,41 @@ const Expr *sorted(const Use &U) {
   return U.make(booleanType(), {List});
 }
 
+const Expr *asCode(const Use &U) { return U.Checker.code(*U.T.Operands[0]); }
+
+/// The first operand, converted to the type of the second.
+const Expr *conversion(const Use &U) {
+  const Expr *Value = U.term(0);
+  return U.B.convert(Value, U.term(1)->Ty);
+}
+
+/// The least or the greatest value of the operand's type.
+const Expr *limit(const Use &U) {
+  Type T = U.term(0)->Ty;
+  if (T.K != Type::C || !isIntegral(T))
+    reject(U.T.Where,
+           "'" + U.T.Head.Text + "' needs an integer of the program");
+  unsigned Width = U.B.context().getIntWidth(T.CType);
+  bool Unsigned = T.CType->isUnsignedIntegerOrEnumerationType();
+  return U.B.constant(U.Kind == ExprKind::Min
+                          ? APSInt::getMinValue(Width, Unsigned)
+                          : APSInt::getMaxValue(Width, Unsigned),
+                      T.CType, U.T.Where);
+}
+
 const Expr *sequence(const Use &U) {
+  if (U.size() == 1) {
+    const Expr *Whole = U.term(0);
+    const auto *Array =
+        Whole->Ty.K == Type::C
+            ? U.B.context().getAsConstantArrayType(Whole->Ty.CType)
+            : nullptr;
+    if (Array)
+      return U.make(
+          U.B.listOf(programType(Array->getElementType().getUnqualifiedType())),
+          {U.B.decayed(Whole), U.B.integer(Array->getSExtSize(), U.T.Where)});
+    return U.spelled(asList(U.B, elementsOf(U.Checker, Whole)));
+  }
   const Expr *First = U.pointer(0);
   Type Element = applyUnary(U.B, "*", First, U.T.Where)->Ty;
   Element.CType = Element.CType.getUnqualifiedType();
@@ -240,7 +273,11 @@ constexpr Builtin Builtins[] = {
     {"\\length", 1, 1, length, ExprKind::Length},
     {"\\nth", 2, 2, nth},
     {"\\sorted", 1, 1, sorted, ExprKind::Sorted},
-    {"\\seq", 2, 2, sequence, ExprKind::Sequence},
+    {"\\code", 1, 1, asCode},
+    {"\\convert", 2, 2, conversion},
+    {"\\least", 1, 1, limit, ExprKind::Min},
+    {"\\greatest", 1, 1, limit, ExprKind::Max},
+    {"\\seq", 1, 2, sequence, ExprKind::Sequence},
     {"\\string", 1, 1, aboutString, ExprKind::StringView},
     {"\\strlen", 1, 1, aboutString, ExprKind::StringLength}};
 

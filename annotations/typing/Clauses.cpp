@@ -53,7 +53,8 @@ unsigned behaviorNamed(const Contract *Whole, const Token &Name) {
 Clause ClauseChecker::claim(const Item &I, const Setting &With,
                             const Type &Wanted) {
   TermChecker Checker(Logic, Names, With);
-  const Expr *Body = Logic.builder().convert(Checker.term(*I.Terms[0]), Wanted);
+  const Expr *Body = Wanted.K == Type::Boolean ? Checker.predicate(*I.Terms[0])
+                                               : Checker.integer(*I.Terms[0]);
   requireSound(Checker.callees());
   return clauseOf(I, Body);
 }
@@ -110,6 +111,17 @@ void ClauseChecker::addClause(Contract &Whole, unsigned &Current,
     if (Current != 0)
       reject(I.Keyword.Where, "'throws' belongs before the first behavior");
     return Whole.Throws.push_back(claim(I, Rules, booleanType()));
+  case Item::Relocates:
+    if (!Rules.Model)
+      reject(I.Keyword.Where, "'relocates' belongs in the entry of a class");
+    Whole.Relocates = claim(I, Rules, booleanType()).Body;
+    return;
+  case Item::Raises:
+    if (!Rules.InLibrary)
+      reject(I.Keyword.Where, "'raises' belongs in the entry of a library");
+    for (const Term *Name : I.Terms)
+      Whole.Raises.push_back(Name->Head.Text.str());
+    return;
   case Item::Terminates:
     return setOnce(Whole.Terminates, I, claim(I, Rules, booleanType()));
   case Item::Decreases:

@@ -1,6 +1,6 @@
 #include "annotations/typing/Names.h"
 
-#include "annotations/typing/TermChecker.h"
+#include "annotations/typing/Models.h"
 #include "annotations/typing/Theory.h"
 
 #include "clang/AST/DeclTemplate.h"
@@ -125,6 +125,11 @@ Type namedType(TermChecker &Checker, const TypeSyntax &Written) {
     if (std::optional<Type> Logic =
             Checker.theory().typeNamed(Last.Text, Checker.setting().InLibrary))
       return *Logic;
+  if (const ModelInstance *Model = Checker.setting().Model)
+    if (auto Found = Model->Arguments.find(Last.Text);
+        Found != Model->Arguments.end() &&
+        Found->second.getKind() == TemplateArgument::Type)
+      return programType(Found->second.getAsType());
   QualType Result;
   if (const NamedDecl *D = resolveName(
           Checker, Written.Name,
@@ -196,7 +201,7 @@ Type resolveType(TermChecker &Checker, const TypeSyntax &Written) {
       continue;
     }
     APSInt Length = constantOf(Checker, *Step.Length);
-    if (Length.isNegative() || Length.getActiveBits() > 31)
+    if (Length.isNegative() || Length.getActiveBits() > 40)
       reject(Step.Length->Where, "this is no length for an array");
     Result.CType = Context.getConstantArrayType(
         Inner, Length, nullptr, clang::ArraySizeModifier::Normal, 0);

@@ -235,9 +235,14 @@ const Expr *applyMember(Builder &B, const Expr *Object,
   }
   if (!isa<clang::FieldDecl>(Field))
     reject(Where, "'" + Field.getNameAsString() + "' is not a data member");
-  Object = B.baseOf(Object, *cast<clang::FieldDecl>(Field).getParent());
-  Expr *Result = B.make(ExprKind::Member,
-                        B.lifted(programType(Field.getType()), Object->Ty),
+  const auto &Direct = cast<clang::FieldDecl>(Field);
+  return applyField(B, B.baseOf(Object, *Direct.getParent()), Direct, Where);
+}
+
+const Expr *applyField(Builder &B, const Expr *Object,
+                       const clang::FieldDecl &Field, const Span &Where) {
+  QualType T = B.context().removeAddrSpaceQualType(Field.getType());
+  Expr *Result = B.make(ExprKind::Member, B.lifted(programType(T), Object->Ty),
                         Where, {Object});
   Result->Decl = &Field;
   return Result;
@@ -247,6 +252,8 @@ const Expr *applyCast(Builder &B, const Type &To, const Expr *E,
                       const Span &Where) {
   if (To.K == Type::Boolean)
     return B.predicate(E);
+  if (B.same(E->Ty, To))
+    return E;
   if (To.K == Type::C && To.CType->isBooleanType())
     return B.numeric(B.predicate(E));
   E = B.numeric(E);
@@ -271,8 +278,9 @@ const Expr *applySizeOf(Builder &B, const Type &T, const Span &Where) {
       T.CType->isFunctionType() || T.CType->isDependentType() ||
       !T.CType->isConstantSizeType())
     reject(Where, "the size of '" + describe(T) + "' is not a known constant");
-  return B.integer(B.context().getTypeSizeInChars(T.CType).getQuantity(),
-                   Where);
+  return B.constant(
+      APSInt::get(B.context().getTypeSizeInChars(T.CType).getQuantity()),
+      B.context().getSizeType(), Where);
 }
 
 const Expr *collect(Builder &B, ExprKind Kind, std::vector<const Expr *> Parts,

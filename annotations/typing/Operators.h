@@ -19,6 +19,9 @@ const Expr *applyIndex(Builder &B, const Expr *Base, const Expr *Index,
 /// \p Field may be inherited, or lie in an anonymous member.
 const Expr *applyMember(Builder &B, const Expr *Object,
                         const clang::ValueDecl &Field, const Span &Where);
+/// \p Field is of the object's own class, or of the model of that class.
+const Expr *applyField(Builder &B, const Expr *Object,
+                       const clang::FieldDecl &Field, const Span &Where);
 const Expr *applyCast(Builder &B, const Type &To, const Expr *E,
                       const Span &Where);
 const Expr *applySizeOf(Builder &B, const Type &T, const Span &Where);

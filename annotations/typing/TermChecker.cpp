@@ -1,5 +1,8 @@
 #include "annotations/typing/TermChecker.h"
 
+#include "annotations/typing/Accessors.h"
+#include "annotations/typing/CodeRules.h"
+#include "annotations/typing/Models.h"
 #include "annotations/typing/Names.h"
 #include "annotations/typing/Operators.h"
 #include "annotations/typing/Theory.h"
@@ -50,7 +53,8 @@ const APSInt *constantValue(const clang::VarDecl &Var) {
 TermChecker::TermChecker(Theory &Logic, const Scope &Names,
                          const Setting &Rules)
     : Logic(Logic), B(Logic.builder()), Names(Names), Rules(Rules) {
-  B.beginClause();
+  if (!Rules.Expansions)
+    B.beginClause();
 }
 
 void TermChecker::push(Binding New) {
@@ -59,6 +63,10 @@ void TermChecker::push(Binding New) {
 }
 
 void TermChecker::bind(const Variable &V) { push({V.Name, nullptr, &V}); }
+
+void TermChecker::substitute(StringRef Name, const Expr *Value) {
+  push({.Name = Name, .Value = Value});
+}
 
 std::vector<const Variable *> TermChecker::bind(ArrayRef<Binder> Binders) {
   std::vector<const Variable *> Result;
@@ -115,6 +123,19 @@ Label TermChecker::label(const Token &Name) {
 }
 
 const Expr *TermChecker::term(const Term &T) {
+  return converted(*this, object(T));
+}
+
+const Expr *TermChecker::predicate(const Term &T) {
+  return asCondition(*this, term(T));
+}
+
+const Expr *TermChecker::code(const Term &T) {
+  SaveAndRestore Meaning(Rules.AsCode, true);
+  return term(T);
+}
+
+const Expr *TermChecker::object(const Term &T) {
   SaveAndRestore Level(Depth, Depth + 1);
   if (Depth > MaxDepth)
     reject(T.Where,
@@ -125,13 +146,13 @@ const Expr *TermChecker::term(const Term &T) {
 
 const Expr *TermChecker::termAt(const Term &T, Label Target) {
   if (sameState(State, Target))
-    return term(T);
+    return object(T);
   SaveAndRestore Moved(State, Target);
-  return B.at(term(T), Target);
+  return B.at(object(T), Target);
 }
 
 const Expr *TermChecker::place(const Term &T) {
-  const Expr *E = term(T);
+  const Expr *E = object(T);
   if (!isPlace(*E))
     reject(T.Where, "'" + E->Spelling + "' is not a place in memory");
   return E;
@@ -153,24 +174,22 @@ const Expr *TermChecker::dispatch(const Term &T) {
   case Term::Builtin:
     return checkBuiltin(*this, T);
   case Term::Unary:
-    if (T.Head.is("sizeof"))
-      return applySizeOf(B, term(*T.Operands[0])->Ty, T.Where);
-    return applyUnary(B, T.Head.Text, term(*T.Operands[0]), T.Where);
-  case Term::Binary: {
-    if (T.Head.is("<:"))
-      return typeTest(T);
-    std::vector<const Expr *> Sides = terms(T.Operands);
-    return applyBinary(B, T.Head.Text, Sides[0], Sides[1], T.Where);
-  }
+    return unary(T);
+  case Term::Binary:
+    return binary(T);
   case Term::Chain: {
+    if (Rules.AsCode)
+      reject(T.Where, "comparisons in a row mean something else in C++");
     const Expr *All = term(*T.Operands[0]);
     for (const Term *Link : drop_begin(T.Operands))
       All = applyBinary(B, "&&", All, term(*Link), T.Where);
     return All;
   }
   case Term::Conditional: {
-    std::vector<const Expr *> Parts = terms(T.Operands);
-    return applyConditional(B, Parts[0], Parts[1], Parts[2], T.Where);
+    const Expr *Condition = predicate(*T.Operands[0]);
+    std::vector<const Expr *> Arms = terms(ArrayRef(T.Operands).drop_front());
+    return (Rules.AsCode ? chooseAsCode : applyConditional)(
+        B, Condition, Arms[0], Arms[1], T.Where);
   }
   case Term::Cast: {
     Type To = resolveType(*this, *T.Ty);
@@ -182,10 +201,8 @@ const Expr *TermChecker::dispatch(const Term &T) {
     return applySizeOf(B, resolveType(*this, *T.Ty), T.Where);
   case Term::Call:
     return call(T);
-  case Term::Index: {
-    std::vector<const Expr *> Parts = terms(T.Operands);
-    return applyIndex(B, Parts[0], Parts[1], T.Where);
-  }
+  case Term::Index:
+    return index(T);
   case Term::Member:
     return member(T);
   case Term::Quantifier:
@@ -207,9 +224,62 @@ const Expr *TermChecker::dispatch(const Term &T) {
   llvm_unreachable("every kind is covered");
 }
 
+const Expr *TermChecker::dereference(const Term &Operand, const Span &Where) {
+  const Expr *Object = object(Operand);
+  if (const Expr *E = expandMember(*this, Object, "operator*", {}, Where))
+    return E;
+  return applyUnary(B, "*", converted(*this, Object), Where);
+}
+
+const Expr *TermChecker::unary(const Term &T) {
+  const Term &Operand = *T.Operands[0];
+  if (T.Head.is("sizeof"))
+    return applySizeOf(B, object(Operand)->Ty, T.Where);
+  if (T.Head.is("*"))
+    return Operand.Head.is("this") && Operand.K == Term::Name
+               ? self(T.Where)
+               : dereference(Operand, T.Where);
+  const Expr *E = T.Head.is("&")   ? object(Operand)
+                  : T.Head.is("!") ? predicate(Operand)
+                                   : term(Operand);
+  return Rules.AsCode ? applyAsCode(B, T.Head.Text, E, T.Where)
+                      : applyUnary(B, T.Head.Text, E, T.Where);
+}
+
+const Expr *TermChecker::binary(const Term &T) {
+  StringRef Operator = T.Head.Text;
+  if (Operator == "<:")
+    return typeTest(T);
+  auto Side = [&](const Term *Operand) {
+    if (is_contained({"&&", "||", "^^", "==>", "<==>"}, Operator))
+      return predicate(*Operand);
+    // Containers are equal when their elements are.
+    return is_contained({"==", "!=", "^", "\\in"}, Operator)
+               ? elementsOf(*this, term(*Operand))
+               : term(*Operand);
+  };
+  const Expr *Left = Side(T.Operands[0]), *Right = Side(T.Operands[1]);
+  return Rules.AsCode ? applyAsCode(B, Operator, Left, Right, T.Where)
+                      : applyBinary(B, Operator, Left, Right, T.Where);
+}
+
+const Expr *TermChecker::index(const Term &T) {
+  std::vector<const Expr *> Parts = terms(T.Operands);
+  if (const Expr *E =
+          expandMember(*this, Parts[0], "operator[]", Parts[1], T.Where))
+    return E;
+  return applyIndex(B, Parts[0], Parts[1], T.Where);
+}
+
 const Expr *TermChecker::literal(const Term &T) {
-  if (T.Head.K == Token::Integer)
-    return B.integer(valueOfInteger(T.Head), T.Where);
+  if (T.Head.K == Token::Integer) {
+    APSInt Value = valueOfInteger(T.Head);
+    return Rules.AsCode
+               ? B.constant(Value,
+                            typeOfLiteral(B.context(), T.Head.Text, Value),
+                            T.Where)
+               : B.integer(Value, T.Where);
+  }
   if (T.Head.K == Token::Real) {
     Expr *Real = B.make(ExprKind::Real, {Type::Real}, T.Where);
     Real->Text = T.Head.Text;
@@ -234,10 +304,13 @@ const Expr *TermChecker::literal(const Term &T) {
 }
 
 const Expr *TermChecker::self(const Span &Where) {
+  if (Rules.Self)
+    return Rules.Self;
   QualType This = Names.thisType();
   if (This.isNull() || (Rules.K == Setting::Logic && !Rules.HasThis))
     reject(Where, "there is no 'this' here");
-  return B.make(ExprKind::This, programType(This), Where);
+  return applyUnary(B, "*", B.make(ExprKind::This, programType(This), Where),
+                    Where);
 }
 
 const Expr *TermChecker::parameter(unsigned Position, const Span &Where) {
@@ -252,13 +325,13 @@ const Expr *TermChecker::programName(const clang::NamedDecl &D,
                                      const Span &Where) {
   if (const clang::TemplateArgument *Argument = Names.argumentFor(D);
       Argument && Argument->getKind() == clang::TemplateArgument::Integral)
-    return B.integer(Argument->getAsIntegral(), Where);
+    return B.constant(Argument->getAsIntegral(), Argument->getIntegralType(),
+                      Where);
   if (const auto *Enumerator = dyn_cast<clang::EnumConstantDecl>(&D))
-    return B.integer(Enumerator->getInitVal(), Where);
+    return B.constant(Enumerator->getInitVal(), Enumerator->getType(), Where);
   if (isa<clang::FieldDecl, clang::IndirectFieldDecl>(D) &&
       D.getDeclContext()->isRecord())
-    return applyMember(B, applyUnary(B, "*", self(Where), Where),
-                       cast<clang::ValueDecl>(D), Where);
+    return applyMember(B, self(Where), cast<clang::ValueDecl>(D), Where);
   if (const auto *Formal = dyn_cast<clang::ParmVarDecl>(&D);
       Formal && Rules.K == Setting::FunctionContract) {
     // A pack before it would shift its position.
@@ -277,7 +350,7 @@ const Expr *TermChecker::programName(const clang::NamedDecl &D,
     reject(Where, "'" + D.getNameAsString() + "' is not a value");
   if (const auto *Var = dyn_cast<clang::VarDecl>(&D))
     if (const APSInt *Constant = constantValue(*Var))
-      return B.integer(*Constant, Where);
+      return B.constant(*Constant, Var->getType(), Where);
   Expr *E = B.make(ExprKind::Program, programType(Value->getType()), Where);
   E->Decl = Value;
   if (Value->getType()->isFunctionType())
@@ -285,8 +358,20 @@ const Expr *TermChecker::programName(const clang::NamedDecl &D,
   return E;
 }
 
+const Expr *TermChecker::modelName(StringRef Text, const Span &Where) {
+  if (const clang::FieldDecl *Field = Rules.Model->fieldNamed(Text))
+    return applyField(B, self(Where), *Field, Where);
+  auto Found = Rules.Model->Arguments.find(Text);
+  if (Found != Rules.Model->Arguments.end() &&
+      Found->second.getKind() == clang::TemplateArgument::Integral)
+    return B.integer(Found->second.getAsIntegral(), Where);
+  return nullptr;
+}
+
 const Expr *TermChecker::name(const Term &T) {
   if (const Binding *Bound = bindingOf(T)) {
+    if (Bound->Value)
+      return Bound->Value;
     if (Bound->Deferred) {
       Innermost = Bound->Outer;
       return termAt(*Bound->Deferred, Bound->State);
@@ -301,6 +386,8 @@ const Expr *TermChecker::name(const Term &T) {
       Simple && Found != Rules.Parameters.end())
     return parameter(Found - Rules.Parameters.begin(), T.Where);
 
+  if (const Expr *E = Rules.Model ? modelName(Text, T.Where) : nullptr)
+    return E;
   const clang::NamedDecl *D =
       T.Labels.empty() ? resolveName(*this, T.Path, Scope::Ordinary, T.Where)
                        : nullptr;
@@ -311,8 +398,12 @@ const Expr *TermChecker::name(const Term &T) {
     return logicCall(T, {}, T.Where);
   if (D)
     return programName(*D, T.Where);
-  if (Text == "this")
-    return self(T.Where);
+  if (Text == "this") {
+    const Expr *Object = self(T.Where);
+    return Object->Kind == ExprKind::Deref
+               ? Object->Operands[0]
+               : applyUnary(B, "&", Object, T.Where);
+  }
   if (Text == "true" || Text == "false")
     return B.integer(Text == "true", T.Where);
   if (Text == "nullptr" || Text == "__null" || Text == "NULL")
@@ -321,14 +412,27 @@ const Expr *TermChecker::name(const Term &T) {
                       (Text == "result" ? "; did you mean '\\result'?" : ""));
 }
 
+const Expr *TermChecker::receiver(const Term &Member) {
+  const Term &Left = *Member.Operands[0];
+  if (!Member.Head.is("->"))
+    return object(Left);
+  return Left.Head.is("this") && Left.K == Term::Name
+             ? self(Left.Where)
+             : dereference(Left, Left.Where);
+}
+
 const Expr *TermChecker::member(const Term &T) {
-  const Expr *Object = term(*T.Operands[0]);
-  if (T.Head.is("->"))
-    Object = applyUnary(B, "*", Object, spanOf(*Object));
+  const Expr *Object = receiver(T);
   const Type &Ty = memberType(Object->Ty);
   const clang::RecordDecl *Record =
       Ty.K == Type::C ? Ty.CType->getAsRecordDecl() : nullptr;
   StringRef Text = T.Path[0].Text;
+  if (const ModelInstance *Model = Logic.models().of(Record)) {
+    if (const clang::FieldDecl *Field = Model->fieldNamed(Text))
+      return applyField(B, Object, *Field, T.Where);
+    if (Model->Storage)
+      Record = nullptr;
+  }
   const clang::NamedDecl *D =
       Record && Record->getDefinition()
           ? Scope::findIn(*Record->getDefinition(), Text, Scope::Ordinary)
@@ -357,16 +461,29 @@ TermChecker::lambda(const Term &T) {
   if (Written->K != Term::Quantifier || !Written->Head.is("\\lambda"))
     reject(T.Where, "'" + spellingOf(T.Where) + "' is not a function");
   std::vector<const Variable *> Variables = bind(Written->Binders);
-  return {Variables, termAt(*Written->Operands[0], Where)};
+  return {Variables, converted(*this, termAt(*Written->Operands[0], Where))};
 }
 
 const Expr *TermChecker::call(const Term &T) {
   const Term &Callee = *T.Operands[0];
   std::vector<const Expr *> Arguments =
       terms(ArrayRef(T.Operands).drop_front());
+  if (Callee.K == Term::Member) {
+    const Expr *Object = receiver(Callee);
+    if (const Expr *E = expandMember(*this, Object, Callee.Path[0].Text,
+                                     Arguments, T.Where))
+      return E;
+    reject(T.Where, "'" + describe(Object->Ty) + "' has no member function '" +
+                        Callee.Path[0].Text + "' that an annotation can use");
+  }
   const Binding *Bound = bindingOf(Callee);
-  if (Callee.K == Term::Name && !(Bound && Bound->Deferred))
+  if (Callee.K == Term::Name && !(Bound && Bound->Deferred)) {
+    if (const Expr *E = expandFunction(*this, Callee, Arguments, T.Where))
+      return E;
+    if (Rules.AsCode)
+      reject(T.Where, "it calls '" + Callee.Path.back().Text + "'");
     return logicCall(Callee, std::move(Arguments), T.Where);
+  }
   auto [Variables, Body] = lambda(Callee);
   if (Variables.size() != Arguments.size())
     reject(T.Where, "the function takes " + Twine(Variables.size()) +

@@ -9,6 +9,7 @@
 namespace proviso::acsl {
 
 class Theory;
+struct ModelInstance;
 
 /// What the place of a term lets it mention.
 struct Setting {
@@ -25,6 +26,13 @@ struct Setting {
   bool InLoop = false;
   bool InRangeFor = false;
   llvm::ArrayRef<Token> Labels;
+  /// What `*this` stands for, in a library's class or in code written out.
+  const Expr *Self = nullptr;
+  const ModelInstance *Model = nullptr;
+  /// The term is C++, so its operators have C++'s meaning.
+  bool AsCode = false;
+  /// How many functions are being written out around it.
+  unsigned Expansions = 0;
   /// A library contract's name for each parameter of the function, or "".
   llvm::ArrayRef<llvm::StringRef> Parameters;
 };
@@ -34,7 +42,13 @@ public:
   TermChecker(Theory &Logic, const Scope &Names, const Setting &Rules);
 
   const Expr *term(const Term &T);
-  const Expr *predicate(const Term &T) { return B.predicate(term(T)); }
+  /// The same, but an iterator or a smart pointer stays an object.
+  const Expr *object(const Term &T);
+  const Expr *predicate(const Term &T);
+  /// \p T with the operators of C++.
+  const Expr *code(const Term &T);
+  /// `*this`
+  const Expr *self(const Span &Where);
   const Expr *integer(const Term &T) {
     return B.convert(term(T), integerType());
   }
@@ -48,6 +62,8 @@ public:
   /// Brings the binders into scope until the enclosing term ends.
   std::vector<const Variable *> bind(llvm::ArrayRef<Binder> Binders);
   void bind(const Variable &V);
+  /// Makes \p Name stand for \p Value.
+  void substitute(llvm::StringRef Name, const Expr *Value);
   Label label(const Token &Name);
   /// The state in which memory is read here.
   Label currentState() const { return State; }
@@ -69,6 +85,7 @@ private:
     /// state where it was written.
     const Term *Deferred = nullptr;
     Label State;
+    const Expr *Value = nullptr;
   };
 
   const Binding *bindingOf(const Term &T) const;
@@ -78,7 +95,12 @@ private:
   const Expr *name(const Term &T);
   const Expr *programName(const clang::NamedDecl &D, const Span &Where);
   const Expr *parameter(unsigned Position, const Span &Where);
-  const Expr *self(const Span &Where);
+  const Expr *modelName(llvm::StringRef Text, const Span &Where);
+  const Expr *unary(const Term &T);
+  const Expr *binary(const Term &T);
+  const Expr *index(const Term &T);
+  const Expr *dereference(const Term &Operand, const Span &Where);
+  const Expr *receiver(const Term &Member);
   const Expr *member(const Term &T);
   const Expr *call(const Term &T);
   const Expr *logicCall(const Term &Callee, std::vector<const Expr *> Arguments,

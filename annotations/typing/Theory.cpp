@@ -212,14 +212,14 @@ void Theory::loadFromLibrary(ArrayRef<const Item *> Items) {
 
 std::vector<const LogicFunction *>
 Theory::functionsNamed(StringRef Name, const Setting &Rules) {
-  const Table *Source = &User;
+  const Table *Chosen = &User;
   if (Rules.InLibrary || !User.Functions.contains(Name)) {
     loadFromLibrary(Embedded.declarationsOf(Name));
-    Source = &FromLibrary;
+    Chosen = &FromLibrary;
   }
   std::vector<const LogicFunction *> Earlier, Later;
-  if (auto Found = Source->Functions.find(Name);
-      Found != Source->Functions.end())
+  if (auto Found = Chosen->Functions.find(Name);
+      Found != Chosen->Functions.end())
     for (const Overload &Each : Found->second)
       (Each.Order <= Rules.Order ? Earlier : Later).push_back(Each.Function);
   return Earlier.empty() ? Later : Earlier;
@@ -232,9 +232,9 @@ std::optional<Type> Theory::typeNamed(StringRef Name, bool InLibrary) {
     return booleanType();
   if (Name == "real")
     return Type{Type::Real};
-  const Table &Source = InLibrary ? FromLibrary : User;
-  auto Found = Source.Types.find(Name);
-  if (Found == Source.Types.end())
+  const Table &Chosen = InLibrary ? FromLibrary : User;
+  auto Found = Chosen.Types.find(Name);
+  if (Found == Chosen.Types.end())
     return std::nullopt;
   if (Found->second.Broken)
     throw Rejection{{}, Found->second.Broken};
@@ -295,6 +295,20 @@ std::vector<const Proposition *> Theory::propositions() {
       Result.push_back(P);
   append_range(Result, User.Propositions);
   return Result;
+}
+
+const Term &Theory::parseCode(const clang::Expr &Code, const Scope &Names) {
+  if (const Term *Known = ParsedCode.lookup(&Code))
+    return *Known;
+  std::vector<Token> Tokens = Source.tokensOf(Code.getSourceRange());
+  Cursor In(Tokens);
+  auto IsType = [&](const QualifiedName &Name) {
+    return Names.namesType(Name) || Name[0].Text == "bool";
+  };
+  const Term *Parsed = TermParser(In, Arena, IsType).term();
+  if (!In.atEnd())
+    In.expected("an operator without side effects");
+  return *(ParsedCode[&Code] = Parsed);
 }
 
 void requireSound(ArrayRef<const LogicFunction *> Callees) {

@@ -3,8 +3,7 @@
 #ifndef PROVISO_ANNOTATIONS_TYPING_THEORY_H
 #define PROVISO_ANNOTATIONS_TYPING_THEORY_H
 
-#include "annotations/library/Library.h"
-#include "annotations/typing/TermChecker.h"
+#include "annotations/typing/Models.h"
 
 namespace proviso::acsl {
 
@@ -17,7 +16,8 @@ struct Declaration {
 
 class Theory {
 public:
-  Theory(Builder &B, Library &Embedded) : B(B), Embedded(Embedded) {}
+  Theory(Builder &B, Library &Embedded, Recorder &Source)
+      : B(B), Embedded(Embedded), Source(Source), Described(*this, Embedded) {}
 
   /// Types declarations that may mention each other: first all the signatures,
   /// then the bodies. One that uses a malformed one is Broken too.
@@ -35,6 +35,9 @@ public:
   /// Lemmas and axioms, the library's first.
   std::vector<const Proposition *> propositions();
   Builder &builder() const { return B; }
+  Models &models() { return Described; }
+  /// The source of \p Code, parsed as a term.
+  const Term &parseCode(const clang::Expr &Code, const Scope &Names);
 
 private:
   class Batch;
@@ -57,6 +60,10 @@ private:
 
   Builder &B;
   Library &Embedded;
+  Recorder &Source;
+  Models Described;
+  SyntaxArena Arena;
+  llvm::DenseMap<const clang::Expr *, const Term *> ParsedCode;
   Table User, FromLibrary;
   llvm::DenseSet<const Item *> Loaded;
   llvm::DenseSet<const LogicFunction *> WithoutSignature;
