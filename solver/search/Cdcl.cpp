@@ -40,7 +40,7 @@ void Cdcl::makeDecided(Literal L) {
   Order.insert(L.variable());
 }
 
-Cdcl::ClauseRef Cdcl::store(LiteralSpan Clause, unsigned Levels, Support From) {
+Cdcl::ClauseRef Cdcl::store(LiteralSpan Clause, unsigned Levels, LabelSet From) {
   ClauseRef C = Arena.size();
   for (auto Word : {unsigned(Clause.size()), Levels, unsigned(From)})
     Arena.push_back(Literal::fromCode(Word));
@@ -67,7 +67,7 @@ void Cdcl::unwatchFrom(ClauseRef First) {
                    [&](const Watch &W) { return W.Clause >= First; });
 }
 
-void Cdcl::addClause(Literals Clause, Support From) {
+void Cdcl::addClause(Literals Clause, LabelSet From) {
   if (Refutation ||
       llvm::any_of(Clause, [&](Literal L) { return isTrue(L) && !levelOf(L); }))
     return;
@@ -121,7 +121,7 @@ void Cdcl::implyLater(Literal L, unsigned Listener, std::uint32_t Hint) {
   }
 }
 
-void Cdcl::conflict(LiteralSpan Premises, Support From) {
+void Cdcl::conflict(LiteralSpan Premises, LabelSet From) {
   if (inConflict())
     return;
   Conflicting = true;
@@ -133,7 +133,7 @@ void Cdcl::violate(ClauseRef C) {
   Literals Premises;
   for (Literal L : literalsOf(C))
     Premises.push_back(~L);
-  conflict(Premises, Support(header(C, Origin)));
+  conflict(Premises, LabelSet(header(C, Origin)));
 }
 
 void Cdcl::propagateClauses(Literal False, Budget &Steps) {
@@ -270,14 +270,14 @@ void Cdcl::decideNext(Literal L) {
   enqueue(L, Cause::Decision, 0);
 }
 
-Support Cdcl::premisesOf(Literal L, Literals &Premises) {
+LabelSet Cdcl::premisesOf(Literal L, Literals &Premises) {
   const Variable &V = Variables[L.variable()];
   switch (V.Kind) {
   case Cause::Clause:
     for (Literal Other : literalsOf(V.Reason))
       if (Other != L)
         Premises.push_back(~Other);
-    return Support(header(V.Reason, Origin));
+    return LabelSet(header(V.Reason, Origin));
   case Cause::Stored:
     llvm::append_range(Premises, LiteralSpan(Stored).slice(
                                      V.Reason + 1, Stored[V.Reason].code()));
@@ -288,7 +288,7 @@ Support Cdcl::premisesOf(Literal L, Literals &Premises) {
   case Cause::Decision:
     break;
   }
-  return Support::None;
+  return LabelSet::None;
 }
 
 void Cdcl::computeSupports() {
@@ -296,7 +296,7 @@ void Cdcl::computeSupports() {
   for (; SupportedCount < End; ++SupportedCount) {
     Literal L = Trail[SupportedCount];
     Literals Premises;
-    Support From = Labels.inUse() ? premisesOf(L, Premises) : Support::None;
+    LabelSet From = Labels.inUse() ? premisesOf(L, Premises) : LabelSet::None;
     for (Literal P : Premises)
       From = Labels.unite(From, Variables[P.variable()].From);
     Variables[L.variable()].From = From;
@@ -304,11 +304,11 @@ void Cdcl::computeSupports() {
 }
 
 /// Sörensson and Biere's minimisation: whether the marked literals imply \p L.
-bool Cdcl::isRedundant(Literal L, unsigned Depth, Support &From) {
+bool Cdcl::isRedundant(Literal L, unsigned Depth, LabelSet &From) {
   if (Depth > 4 || Variables[L.variable()].Kind == Cause::Decision)
     return false;
   Literals Premises;
-  Support Used = premisesOf(L, Premises);
+  LabelSet Used = premisesOf(L, Premises);
   for (Literal P : Premises) {
     Variable &V = Variables[P.variable()];
     if (V.Level == 0) {
@@ -325,7 +325,7 @@ bool Cdcl::isRedundant(Literal L, unsigned Depth, Support &From) {
 }
 
 /// The clause to learn, with the literal that it asserts first.
-Literals Cdcl::firstUip(Support &From, Budget &Steps) {
+Literals Cdcl::firstUip(LabelSet &From, Budget &Steps) {
   Literals Clause(1), Premises = ConflictPremises;
   unsigned Unresolved = 0;
   for (std::size_t At = Trail.size();;) {
@@ -371,7 +371,7 @@ void Cdcl::resolveConflict(Budget &Steps) {
     Highest = std::max(Highest, levelOf(P));
   backtrack(Highest);
   computeSupports();
-  Support From = ConflictSupport;
+  LabelSet From = ConflictSupport;
   if (Highest == 0) {
     for (Literal P : ConflictPremises)
       From = Labels.unite(From, Variables[P.variable()].From);

@@ -46,7 +46,7 @@ public:
   Literal newVariable(bool Decided);
   void makeDecided(Literal L);
   std::uint32_t variableCount() const { return Variables.size(); }
-  void addClause(Literals Clause, Support From = Support::None);
+  void addClause(Literals Clause, LabelSet From = LabelSet::None);
   /// \p L is decided before all that are not preferred, and after those that
   /// were preferred earlier.
   void prefer(Literal L) { Preferred.push_back(L); }
@@ -61,7 +61,7 @@ public:
   void restart() { backtrack(0); }
   Supports &supports() { return Labels; }
   /// After Unsat.
-  Support refutationSupport() const { return *Refutation; }
+  LabelSet refutationSupport() const { return *Refutation; }
 
   bool isTrue(Literal L) const { return Values[L.code()] > 0; }
   bool isFalse(Literal L) const { return Values[L.code()] < 0; }
@@ -74,7 +74,7 @@ public:
   // Premises are true literals.
   void imply(Literal L, LiteralSpan Premises);
   void implyLater(Literal L, unsigned Listener, std::uint32_t Hint);
-  void conflict(LiteralSpan Premises, Support From = Support::None);
+  void conflict(LiteralSpan Premises, LabelSet From = LabelSet::None);
   bool inConflict() const { return Conflicting || Refutation; }
 
 private:
@@ -88,7 +88,7 @@ private:
     /// The clause, the offset into Stored, or the hint.
     std::uint32_t Reason = 0;
     /// Valid at level 0, before SupportedCount.
-    Support From = Support::None;
+    LabelSet From = LabelSet::None;
     Cause Kind = Cause::Decision;
     std::uint8_t Implier = 0, Listeners = 0;
     bool Phase = false, Decided = false, Seen = false;
@@ -103,7 +103,7 @@ private:
   struct Scope {
     Level Start;
     std::uint32_t Variables, Arena, Preferred;
-    std::optional<Support> Refutation;
+    std::optional<LabelSet> Refutation;
   };
 
   std::uint32_t header(ClauseRef C, Header Field) const {
@@ -119,7 +119,7 @@ private:
     return {std::uint32_t(Trail.size()), std::uint32_t(Stored.size())};
   }
 
-  ClauseRef store(LiteralSpan Clause, unsigned Levels, Support From);
+  ClauseRef store(LiteralSpan Clause, unsigned Levels, LabelSet From);
   void watch(ClauseRef C);
   void unwatchFrom(ClauseRef First);
   void enqueue(Literal L, Cause Kind, std::uint32_t Reason);
@@ -130,10 +130,10 @@ private:
   void backtrack(unsigned ToLevel);
   bool decide();
 
-  Support premisesOf(Literal L, Literals &Premises);
+  LabelSet premisesOf(Literal L, Literals &Premises);
   void computeSupports();
-  bool isRedundant(Literal L, unsigned Depth, Support &From);
-  Literals firstUip(Support &From, Budget &Steps);
+  bool isRedundant(Literal L, unsigned Depth, LabelSet &From);
+  Literals firstUip(LabelSet &From, Budget &Steps);
   void resolveConflict(Budget &Steps);
   void forgetClauses();
 
@@ -155,8 +155,8 @@ private:
   std::uint32_t NextPreferred = 0;
   bool Conflicting = false;
   Literals ConflictPremises, Marked;
-  Support ConflictSupport = Support::None;
-  std::optional<Support> Refutation;
+  LabelSet ConflictSupport = LabelSet::None;
+  std::optional<LabelSet> Refutation;
   std::uint32_t Conflicts = 0, Restarts = 0, Learned = 0, MostLearned = 0;
 };
 

@@ -53,7 +53,7 @@ Encoding::Encoding(Terms &Arena, bool SpreadResults)
   }
 }
 
-void Encoding::addRoot(Term Formula, Origin From, Support Labels) {
+void Encoding::addRoot(Term Formula, Origin From, LabelSet Labels) {
   Root New{{}, From.Kind};
   TermList Pending{Formula};
   while (!Pending.empty()) {

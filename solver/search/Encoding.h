@@ -48,7 +48,7 @@ public:
   const Congruence &congruence() const { return Graph; }
 
   // These only at level 0.
-  void addRoot(Term Formula, Origin From, Support Labels);
+  void addRoot(Term Formula, Origin From, LabelSet Labels);
   Literal literalOf(Term Formula, Origin From);
   /// Makes \p Formula relevant, and the search try it true first.
   void addChoice(Term Formula);

@@ -41,10 +41,10 @@ void Search::add(const Assertion &A) {
   if (A.Kind == Role::Fact)
     Facts.push_back(A.Formula);
   assume(Shared.Reduce(A.Formula), {0, A.Kind},
-         A.Label ? Encoded.sat().supports().single(*A.Label) : Support::None);
+         A.Label ? Encoded.sat().supports().single(*A.Label) : LabelSet::None);
 }
 
-void Search::assume(Term Formula, Origin From, Support Labels) {
+void Search::assume(Term Formula, Origin From, LabelSet Labels) {
   Builder B(Shared.Arena);
   const Terms::Store &S = B.store();
   TermList Pending{Formula};
@@ -151,7 +151,7 @@ private:
   void learn(const Round &R) {
     Encoded.sat().restart();
     for (const Round::Lemma &L : R.lemmas())
-      Owner.assume(L.Formula, L.From, Support::None);
+      Owner.assume(L.Formula, L.From, LabelSet::None);
     for (Term Formula : R.splits())
       Encoded.addChoice(Formula);
   }

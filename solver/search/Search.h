@@ -58,7 +58,7 @@ public:
 private:
   class Loop;
 
-  void assume(Term Formula, Origin From, Support Labels);
+  void assume(Term Formula, Origin From, LabelSet Labels);
   /// What unfolding or a witness makes of the literal \p Signed.
   std::optional<Term> consequenceOf(Term Signed);
 

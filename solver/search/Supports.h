@@ -12,20 +12,20 @@
 
 namespace proviso::solver {
 
-enum class Support : std::uint32_t { None };
+enum class LabelSet : std::uint32_t { None };
 
 class Supports {
 public:
   bool inUse() const { return Sets.size() > 1; }
-  Support single(unsigned Label) { return intern({Label}); }
-  const std::vector<unsigned> &labelsOf(Support S) const {
+  LabelSet single(unsigned Label) { return intern({Label}); }
+  const std::vector<unsigned> &labelsOf(LabelSet S) const {
     return Sets[std::uint32_t(S)];
   }
 
-  Support unite(Support A, Support B) {
+  LabelSet unite(LabelSet A, LabelSet B) {
     if (A > B)
       std::swap(A, B);
-    if (A == B || A == Support::None)
+    if (A == B || A == LabelSet::None)
       return B;
     auto [Entry, IsNew] = Unions.try_emplace({A, B});
     if (IsNew) {
@@ -38,16 +38,16 @@ public:
   }
 
 private:
-  Support intern(std::vector<unsigned> Labels) {
-    auto [Entry, IsNew] = Index.try_emplace(Labels, Support(Sets.size()));
+  LabelSet intern(std::vector<unsigned> Labels) {
+    auto [Entry, IsNew] = Index.try_emplace(Labels, LabelSet(Sets.size()));
     if (IsNew)
       Sets.push_back(std::move(Labels));
     return Entry->second;
   }
 
   std::vector<std::vector<unsigned>> Sets{1};
-  std::map<std::vector<unsigned>, Support> Index;
-  llvm::DenseMap<std::pair<Support, Support>, Support> Unions;
+  std::map<std::vector<unsigned>, LabelSet> Index;
+  llvm::DenseMap<std::pair<LabelSet, LabelSet>, LabelSet> Unions;
 };
 
 } // namespace proviso::solver
