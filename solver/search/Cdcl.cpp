@@ -40,7 +40,8 @@ void Cdcl::makeDecided(Literal L) {
   Order.insert(L.variable());
 }
 
-Cdcl::ClauseRef Cdcl::store(LiteralSpan Clause, unsigned Levels, LabelSet From) {
+Cdcl::ClauseRef Cdcl::store(LiteralSpan Clause, unsigned Levels,
+                            LabelSet From) {
   ClauseRef C = Arena.size();
   for (auto Word : {unsigned(Clause.size()), Levels, unsigned(From)})
     Arena.push_back(Literal::fromCode(Word));

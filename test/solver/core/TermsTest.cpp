@@ -50,7 +50,7 @@ TEST_F(NormalForm, SubstitutesWithoutCapture) {
 
 TEST_F(NormalForm, SurvivesACopy) {
   Term Sum = add(X, Y);
-  Terms Copy(terms());
+  solver::Terms Copy(terms());
   EXPECT_EQ(Copy.make(Op::Add, {Y, X}), Sum);
   EXPECT_NE(Copy.operandsOf(Sum).data(), terms().operandsOf(Sum).data());
 }
