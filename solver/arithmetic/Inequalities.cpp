@@ -9,9 +9,9 @@ namespace proviso::solver {
 static constexpr std::size_t LongestPropagated = 24, MostUsesPropagated = 32;
 
 /// The greatest common divisor, with the sign of the first coefficient.
-static Integer contentOf(const Entries &Terms) {
+static Integer contentOf(const Summands &Terms) {
   Integer Divisor;
-  for (const Entry &E : Terms)
+  for (const Summand &E : Terms)
     if (Divisor != 1)
       Divisor = gcd(Divisor, E.Coefficient);
   return Divisor * Terms.front().Coefficient.sign();
@@ -21,25 +21,25 @@ Unknown Inequalities::newUnknown(const Range &Values) {
   Unknown X = Tableau.newUnknown();
   AtomsOfUnknown.resize(Tableau.size());
   if (Values.Low)
-    Tableau.tighten(X, Lower, {*Values.Low, Literal()});
+    Tableau.tighten(X, Lower, {*Values.Low, Lit()});
   if (Values.High)
-    Tableau.tighten(X, Upper, {*Values.High, Literal()});
+    Tableau.tighten(X, Upper, {*Values.High, Lit()});
   return X;
 }
 
-Unknown Inequalities::unknownFor(Entries &Terms, const Integer &Divisor) {
+Unknown Inequalities::unknownFor(Summands &Terms, const Integer &Divisor) {
   if (Terms.size() == 1)
     return Terms[0].X;
   if (Divisor != 1)
-    for (Entry &E : Terms)
+    for (Summand &E : Terms)
       E.Coefficient = E.Coefficient.floorDiv(Divisor);
   Unknown Slack = Tableau.slackFor(Terms);
   AtomsOfUnknown.resize(Tableau.size());
   return Slack;
 }
 
-Literal Inequalities::atomFor(Unknown X, const Integer &Value, bool IsEquation,
-                              bool Decided) {
+Lit Inequalities::atomFor(Unknown X, const Integer &Value, bool IsEquation,
+                          bool Decided) {
   Work += AtomsOfUnknown[X].size() / 4;
   for (std::uint32_t Known : AtomsOfUnknown[X])
     if (Atom &A = Atoms[Known];
@@ -48,7 +48,7 @@ Literal Inequalities::atomFor(Unknown X, const Integer &Value, bool IsEquation,
         Sat.makeDecided(A.L);
       return A.L;
     }
-  Literal L = Sat.newVariable(Decided);
+  Lit L = Sat.newVariable(Decided);
   Sat.subscribe(L, Id);
   AtomOfVariable.resize(Sat.variableCount());
   AtomOfVariable[L.variable()] = Atoms.size();
@@ -58,13 +58,13 @@ Literal Inequalities::atomFor(Unknown X, const Integer &Value, bool IsEquation,
   return L;
 }
 
-Literal Inequalities::atMost(Unknown X, const Integer &Value) {
+Lit Inequalities::atMost(Unknown X, const Integer &Value) {
   return atomFor(X, Value, false, true);
 }
 
-Literal Inequalities::atMostZero(Form F) {
+Lit Inequalities::atMostZero(Form F) {
   if (F.Terms.empty())
-    return Literal().is(F.Constant.sign() <= 0);
+    return Lit().is(F.Constant.sign() <= 0);
   Integer Divisor = contentOf(F.Terms);
   Unknown X = unknownFor(F.Terms, Divisor);
   if (Divisor.sign() > 0)
@@ -72,19 +72,19 @@ Literal Inequalities::atMostZero(Form F) {
   return ~atMost(X, (-F.Constant).ceilDiv(Divisor) - 1);
 }
 
-Literal Inequalities::isZero(Form F, bool Decided) {
+Lit Inequalities::isZero(Form F, bool Decided) {
   if (F.Terms.empty())
-    return Literal().is(F.Constant == 0);
+    return Lit().is(F.Constant == 0);
   Integer Divisor = contentOf(F.Terms);
   if (F.Constant.mod(Divisor) != 0)
-    return ~Literal();
+    return ~Lit();
   return atomFor(unknownFor(F.Terms, Divisor), (-F.Constant).floorDiv(Divisor),
                  true, Decided);
 }
 
 Integer Inequalities::valueOf(const Form &F) const {
   Integer Sum = F.Constant;
-  for (const Entry &E : F.Terms)
+  for (const Summand &E : F.Terms)
     Sum += E.Coefficient * Tableau.valueOf(E.X).floor();
   return Sum;
 }
@@ -104,7 +104,7 @@ void Inequalities::implyByOwnBounds(const Atom &A) {
 
 /// Says whether the bound is new and consistent.
 bool Inequalities::assertBound(Unknown X, Side Which, const Integer &Value,
-                               Literal Reason) {
+                               Lit Reason) {
   auto IsTighter = [&](const Integer &Other) {
     return Which == Lower ? Value > Other : Value < Other;
   };
@@ -119,7 +119,7 @@ bool Inequalities::assertBound(Unknown X, Side Which, const Integer &Value,
   return true;
 }
 
-void Inequalities::assign(Literal L) {
+void Inequalities::assign(Lit L) {
   const Atom &A = Atoms[AtomOfVariable[L.variable()]];
   bool Tighter = false;
   if (L == A.L)
@@ -137,16 +137,16 @@ void Inequalities::assign(Literal L) {
 
 /// \p Sum is zero. Takes each term to its bound on side \p Which, and implies
 /// the atoms that this settles for the one term left out.
-void Inequalities::propagateSide(llvm::ArrayRef<Entry> Sum, Side Which) {
-  auto SideOf = [&](const Entry &E) {
+void Inequalities::propagateSide(llvm::ArrayRef<Summand> Sum, Side Which) {
+  auto SideOf = [&](const Summand &E) {
     return E.Coefficient.sign() > 0 ? Which : opposite(Which);
   };
-  const Entry *Unbounded = nullptr;
-  for (const Entry &E : Sum)
+  const Summand *Unbounded = nullptr;
+  for (const Summand &E : Sum)
     if (!Tableau.bound(E.X, SideOf(E)) && std::exchange(Unbounded, &E))
       return;
   std::optional<Integer> Total;
-  for (const Entry &Target : Unbounded ? llvm::ArrayRef(*Unbounded) : Sum) {
+  for (const Summand &Target : Unbounded ? llvm::ArrayRef(*Unbounded) : Sum) {
     std::optional<Integer> Limit;
     bool IsUpper = SideOf(Target) == Lower;
     for (std::uint32_t Index : AtomsOfUnknown[Target.X]) {
@@ -155,7 +155,7 @@ void Inequalities::propagateSide(llvm::ArrayRef<Entry> Sum, Side Which) {
         continue;
       if (!Total) {
         Total = 0;
-        for (const Entry &E : Sum)
+        for (const Summand &E : Sum)
           if (&E != Unbounded)
             *Total += E.Coefficient * Tableau.bound(E.X, SideOf(E))->Value;
       }
@@ -167,8 +167,8 @@ void Inequalities::propagateSide(llvm::ArrayRef<Entry> Sum, Side Which) {
       }
       if (IsUpper ? *Limit + A.IsEquation > A.Value : *Limit <= A.Value)
         continue;
-      Literals Premises;
-      for (const Entry &E : Sum)
+      Lits Premises;
+      for (const Summand &E : Sum)
         if (&E != &Target)
           Premises.push_back(Tableau.bound(E.X, SideOf(E))->Reason);
       Sat.imply(A.L.is(IsUpper && !A.IsEquation), Premises);
@@ -178,10 +178,10 @@ void Inequalities::propagateSide(llvm::ArrayRef<Entry> Sum, Side Which) {
 }
 
 void Inequalities::propagateThrough(Unknown Slack) {
-  llvm::ArrayRef<Entry> Definition = Tableau.definitionOf(Slack);
+  llvm::ArrayRef<Summand> Definition = Tableau.definitionOf(Slack);
   if (Definition.size() > LongestPropagated)
     return;
-  llvm::SmallVector<Entry, 8> Sum(Definition);
+  llvm::SmallVector<Summand, 8> Sum(Definition);
   Sum.push_back({Slack, -1});
   Work += Sum.size();
   propagateSide(Sum, Lower);
@@ -190,7 +190,7 @@ void Inequalities::propagateThrough(Unknown Slack) {
 
 void Inequalities::settle(Budget &Steps) {
   Steps.spend(std::exchange(Work, 0));
-  if (Literals Conflict; !Tableau.check(Steps, Conflict))
+  if (Lits Conflict; !Tableau.check(Steps, Conflict))
     return Sat.conflict(Conflict);
   llvm::SmallVector<Unknown, 32> Slacks;
   for (Unknown X : Tightened) {
@@ -220,7 +220,7 @@ bool Inequalities::splitDisequations() {
         (Tableau.valueOf(Atoms[I].X) <=> Atoms[I].Value) != 0)
       continue;
     Atom A = Atoms[I];
-    Literal Less = atMost(A.X, A.Value - 1);
+    Lit Less = atMost(A.X, A.Value - 1);
     Sat.addClause({A.L, Less, ~atMost(A.X, A.Value)});
     Any = true;
   }

@@ -11,7 +11,7 @@ namespace proviso::solver {
 
 /// A linear form over unknowns that are no slacks.
 struct Form {
-  Entries Terms;
+  Summands Terms;
   Integer Constant;
 
   void add(const Form &Other, const Integer &Factor) {
@@ -28,10 +28,10 @@ public:
 
   /// A new unknown, for good within \p Values.
   Unknown newUnknown(const Range &Values);
-  Literal atMostZero(Form F);
-  Literal atMost(Unknown X, const Integer &Value);
+  Lit atMostZero(Form F);
+  Lit atMost(Unknown X, const Integer &Value);
   /// If it is not \p Decided, nothing may rest on its being false.
-  Literal isZero(Form F, bool Decided = true);
+  Lit isZero(Form F, bool Decided = true);
   /// When all values are integers.
   Integer valueOf(const Form &F) const;
 
@@ -42,7 +42,7 @@ public:
   void openScope() { Scopes.emplace_back(Tableau.size(), Atoms.size()); }
   void closeScope();
 
-  void assign(Literal L) override;
+  void assign(Lit L) override;
   void settle(Budget &Steps) override;
   std::optional<bool> phaseOf(std::uint32_t Variable) override;
   void mark() override { Marks.push_back(Tableau.boundCount()); }
@@ -53,17 +53,16 @@ private:
   struct Atom {
     Integer Value;
     Unknown X;
-    Literal L;
+    Lit L;
     bool IsEquation, Decided;
   };
 
-  Unknown unknownFor(Entries &Terms, const Integer &Divisor);
-  Literal atomFor(Unknown X, const Integer &Value, bool IsEquation,
-                  bool Decided);
-  bool assertBound(Unknown X, Side Which, const Integer &Value, Literal Reason);
+  Unknown unknownFor(Summands &Terms, const Integer &Divisor);
+  Lit atomFor(Unknown X, const Integer &Value, bool IsEquation, bool Decided);
+  bool assertBound(Unknown X, Side Which, const Integer &Value, Lit Reason);
   void implyByOwnBounds(const Atom &A);
   void propagateThrough(Unknown Slack);
-  void propagateSide(llvm::ArrayRef<Entry> Sum, Side Which);
+  void propagateSide(llvm::ArrayRef<Summand> Sum, Side Which);
 
   Cdcl &Sat;
   unsigned Id;

@@ -13,17 +13,17 @@ static constexpr unsigned MostCutBits = 24;
 /// divisor. Where those with the least coefficient are bounded, the same holds
 /// of the others, and their sum lies in an interval.
 bool Integrality::failsGcdTest(const Row &R) {
-  Entries Sum(R.Terms.begin(), R.Terms.end());
+  Summands Sum(R.Terms.begin(), R.Terms.end());
   Sum.push_back({R.Basic, -R.Value.Denominator});
   std::optional<Integer> Least;
-  for (const Entry &E : Sum)
+  for (const Summand &E : Sum)
     if (!Tableau.isFixed(E.X) && (!Least || E.Coefficient.abs() < *Least))
       Least = E.Coefficient.abs();
 
   for (const Integer &Bounded : {Integer(0), Least.value_or(0)}) {
     Integer Divisor, Low, High;
-    Literals Premises;
-    for (const Entry &E : Sum) {
+    Lits Premises;
+    for (const Summand &E : Sum) {
       auto *From = Tableau.bound(E.X, Lower), *To = Tableau.bound(E.X, Upper);
       if (!Tableau.isFixed(E.X) &&
           !(From && To && E.Coefficient.abs() == Bounded)) {
@@ -61,7 +61,7 @@ solveCongruence(const Integer &A, const Integer &B, const Integer &M) {
 /// Makes the row an integer by moving one of its terms, if that harms no other.
 bool Integrality::patch(const Row &R) {
   const Integer &Modulus = R.Value.Denominator;
-  for (const Entry &E : R.Terms) {
+  for (const Summand &E : R.Terms) {
     if (Tableau.isFixed(E.X))
       continue;
     auto Up = solveCongruence(E.Coefficient, -R.Value.Numerator, Modulus);
@@ -84,24 +84,24 @@ bool Integrality::patch(const Row &R) {
 bool Integrality::roundWithinCube(Budget &Steps) {
   Simplex Shrunk;
   for (Unknown X = 0; X < Tableau.size(); ++X) {
-    llvm::ArrayRef<Entry> Definition = Tableau.definitionOf(X);
+    llvm::ArrayRef<Summand> Definition = Tableau.definitionOf(X);
     Integer Margin;
-    for (const Entry &E : Definition)
+    for (const Summand &E : Definition)
       if (!Tableau.isFixed(E.X))
         Margin += E.Coefficient.abs();
     Margin = Margin.floorDiv(2);
     Definition.empty() ? Shrunk.newUnknown()
-                       : Shrunk.slackFor(Entries(Definition));
+                       : Shrunk.slackFor(Summands(Definition));
     auto *Low = Tableau.bound(X, Lower), *High = Tableau.bound(X, Upper);
     if (Shrunk.size() != X + 1 ||
         (Low && High && Low->Value + Margin > High->Value - Margin))
       return false;
     if (Low)
-      Shrunk.tighten(X, Lower, {Low->Value + Margin, Literal()});
+      Shrunk.tighten(X, Lower, {Low->Value + Margin, Lit()});
     if (High)
-      Shrunk.tighten(X, Upper, {High->Value - Margin, Literal()});
+      Shrunk.tighten(X, Upper, {High->Value - Margin, Lit()});
   }
-  Literals Unused;
+  Lits Unused;
   if (!Steps.spend(Tableau.size()) || !Shrunk.check(Steps, Unused) ||
       Steps.exhausted())
     return false;
@@ -110,7 +110,7 @@ bool Integrality::roundWithinCube(Budget &Steps) {
     auto [Numerator, Denominator] = Shrunk.valueOf(X);
     if (Tableau.definitionOf(X).empty())
       Rounded[X] = (Numerator * 2 + Denominator).floorDiv(Denominator * 2);
-    for (const Entry &E : Tableau.definitionOf(X))
+    for (const Summand &E : Tableau.definitionOf(X))
       Rounded[X] += E.Coefficient * Rounded[E.X];
   }
   for (Unknown X = 0; X < Tableau.size(); ++X)
@@ -125,8 +125,8 @@ bool Integrality::cut(const Row &R) {
   const Integer &D = R.Value.Denominator;
   Integer F = (-R.Value.Numerator).mod(D);
   Form Shortfall{{}, F * (D - F)};
-  Literals Clause;
-  for (const Entry &E : R.Terms) {
+  Lits Clause;
+  for (const Summand &E : R.Terms) {
     if (E.Coefficient.mod(D) == 0)
       continue;
     Integer Value = Tableau.valueOf(E.X).floor();
@@ -142,15 +142,15 @@ bool Integrality::cut(const Row &R) {
     if (AtLower && AtUpper)
       continue;
     Integer Sign = AtLower ? 1 : -1, Part = (E.Coefficient * Sign).mod(D);
-    Form Distance{Entries(Tableau.definitionOf(E.X)), -Value};
+    Form Distance{Summands(Tableau.definitionOf(E.X)), -Value};
     if (Distance.Terms.empty())
       Distance.Terms.push_back({E.X, 1});
     Shortfall.add(Distance, -Sign * std::min(Part * (D - F), (D - Part) * F));
   }
   Integer Divisor;
-  for (const Entry &E : Shortfall.Terms)
+  for (const Summand &E : Shortfall.Terms)
     Divisor = gcd(Divisor, E.Coefficient);
-  for (const Entry &E : Shortfall.Terms)
+  for (const Summand &E : Shortfall.Terms)
     if (E.Coefficient.bitLength() > Divisor.bitLength() + MostCutBits)
       return false;
   Clause.push_back(Atoms.atMostZero(std::move(Shortfall)));

@@ -4,10 +4,10 @@
 
 namespace proviso::solver {
 
-void addScaled(Entries &Sum, llvm::ArrayRef<Entry> Part,
+void addScaled(Summands &Sum, llvm::ArrayRef<Summand> Part,
                const Integer &Factor) {
-  for (const Entry &E : Part) {
-    Entry *At = std::ranges::lower_bound(Sum, E.X, {}, &Entry::X);
+  for (const Summand &E : Part) {
+    Summand *At = std::ranges::lower_bound(Sum, E.X, {}, &Summand::X);
     if (At == Sum.end() || At->X != E.X)
       At = Sum.insert(At, {E.X, 0});
     if ((At->Coefficient += E.Coefficient * Factor) == 0)
@@ -16,12 +16,12 @@ void addScaled(Entries &Sum, llvm::ArrayRef<Entry> Part,
 }
 
 static const Integer &coefficientIn(const Simplex::Row &R, Unknown X) {
-  return std::ranges::lower_bound(R.Terms, X, {}, &Entry::X)->Coefficient;
+  return std::ranges::lower_bound(R.Terms, X, {}, &Summand::X)->Coefficient;
 }
 
-static std::uint64_t hashOf(llvm::ArrayRef<Entry> Form) {
+static std::uint64_t hashOf(llvm::ArrayRef<Summand> Form) {
   std::uint64_t Hash = 0;
-  for (const Entry &E : Form)
+  for (const Summand &E : Form)
     Hash = ((Hash ^ Hash >> 31) + E.X) * 0x9E3779B97F4A7C15ULL +
            E.Coefficient.hash();
   return Hash >> 1;
@@ -38,14 +38,14 @@ Unknown Simplex::newUnknown() {
   return Unknowns.size() - 1;
 }
 
-Unknown Simplex::slackFor(const Entries &Form) {
+Unknown Simplex::slackFor(const Summands &Form) {
   Unknown Known = Slacks.try_emplace(hashOf(Form), size()).first->second;
   if (Known < size() && llvm::equal(definitionOf(Known), Form))
     return Known;
   Unknown Slack = newUnknown();
   Unknowns[Slack].Definition.assign(Form.begin(), Form.end());
   Unknowns[Slack].Asleep = true;
-  for (const Entry &E : Form)
+  for (const Summand &E : Form)
     Unknowns[E.X].Uses.push_back(Slack);
   return Slack;
 }
@@ -57,7 +57,7 @@ Fraction Simplex::valueOf(Unknown X) const {
   if (!U.Asleep)
     return {U.Value};
   Fraction Sum;
-  for (const Entry &E : U.Definition) {
+  for (const Summand &E : U.Definition) {
     const State &Part = Unknowns[E.X];
     if (Part.Row == None) {
       Sum.Numerator += E.Coefficient * Part.Value * Sum.Denominator;
@@ -151,11 +151,11 @@ void Simplex::evaluate(Row &R) {
     Divisor = gcd(Divisor, E->Coefficient);
   if (Divisor != 1) {
     R.Value.Denominator = R.Value.Denominator.floorDiv(Divisor);
-    for (Entry &E : R.Terms)
+    for (Summand &E : R.Terms)
       E.Coefficient = E.Coefficient.floorDiv(Divisor);
   }
   R.Value.Numerator = 0;
-  for (const Entry &E : R.Terms)
+  for (const Summand &E : R.Terms)
     R.Value.Numerator += E.Coefficient * Unknowns[E.X].Value;
   Work += 2 + R.Terms.size() * (1 + R.Value.Denominator.bitLength() / 16);
   noteChange(R.Basic);
@@ -171,7 +171,7 @@ void Simplex::eliminate(std::uint32_t Target, Unknown X, const Row &By) {
     Theirs = Theirs.floorDiv(Common);
     Mine = Mine.floorDiv(Common);
     R.Value.Denominator *= Mine;
-    for (Entry &E : R.Terms)
+    for (Summand &E : R.Terms)
       E.Coefficient *= Mine;
   }
   Scratch.clear();
@@ -181,7 +181,7 @@ void Simplex::eliminate(std::uint32_t Target, Unknown X, const Row &By) {
       if (Old->X != X)
         Scratch.push_back(std::move(*Old));
   };
-  for (const Entry &E : By.Terms) {
+  for (const Summand &E : By.Terms) {
     KeepBelow(E.X);
     Integer Coefficient = E.Coefficient * Theirs;
     if (Old == End || Old->X != E.X)
@@ -201,13 +201,13 @@ void Simplex::pivot(std::uint32_t At, Unknown Entering,
                     const Integer &LeavingValue) {
   Row &R = Rows[At];
   Unknown Leaving = std::exchange(R.Basic, Entering);
-  auto Position = std::ranges::lower_bound(R.Terms, Entering, {}, &Entry::X);
+  auto Position = std::ranges::lower_bound(R.Terms, Entering, {}, &Summand::X);
   Integer Coefficient = Position->Coefficient;
   R.Terms.erase(Position);
-  R.Terms.insert(std::ranges::lower_bound(R.Terms, Leaving, {}, &Entry::X),
+  R.Terms.insert(std::ranges::lower_bound(R.Terms, Leaving, {}, &Summand::X),
                  {Leaving, -R.Value.Denominator});
   if (Coefficient.sign() > 0)
-    for (Entry &E : R.Terms)
+    for (Summand &E : R.Terms)
       E.Coefficient = -E.Coefficient;
   R.Value.Denominator = Coefficient.abs();
 
@@ -230,10 +230,10 @@ void Simplex::wake(Unknown Slack) {
   U.Asleep = false;
   U.Row = Rows.size();
   Rows.push_back({Slack, {}, U.Definition});
-  for (const Entry &E : U.Definition)
+  for (const Summand &E : U.Definition)
     if (Unknowns[E.X].Row == None)
       Unknowns[E.X].Column.push_back(U.Row);
-  for (const Entry &E : U.Definition)
+  for (const Summand &E : U.Definition)
     if (Unknowns[E.X].Row != None)
       eliminate(U.Row, E.X, Rows[Unknowns[E.X].Row]);
   evaluate(Rows.back());
@@ -244,12 +244,12 @@ void Simplex::removeRow(std::uint32_t At) {
   Slack.Row = None;
   Slack.Asleep = true;
   suspect(Rows[At].Basic);
-  for (const Entry &E : Rows[At].Terms)
+  for (const Summand &E : Rows[At].Terms)
     removeFrom(Unknowns[E.X].Column, At);
   if (std::uint32_t Last = Rows.size() - 1; At != Last) {
     Rows[At] = std::move(Rows[Last]);
     Unknowns[Rows[At].Basic].Row = At;
-    for (const Entry &E : Rows[At].Terms)
+    for (const Summand &E : Rows[At].Terms)
       *llvm::find(llvm::reverse(Unknowns[E.X].Column), Last) = At;
   }
   Rows.pop_back();
@@ -283,7 +283,7 @@ void Simplex::truncate(std::uint32_t Count) {
     }
     if (!U.Asleep)
       removeRow(U.Row);
-    for (const Entry &E : U.Definition)
+    for (const Summand &E : U.Definition)
       Unknowns[E.X].Uses.pop_back();
     if (auto Known = Slacks.find(hashOf(U.Definition));
         Known != Slacks.end() && Known->second == X)
@@ -317,7 +317,7 @@ bool Simplex::wakeViolated() {
 }
 
 /// The side towards which \p E must move to mend a bound of its row.
-static Side directionOf(const Entry &E, Side Broken) {
+static Side directionOf(const Summand &E, Side Broken) {
   return E.Coefficient.sign() > 0 ? opposite(Broken) : Broken;
 }
 
@@ -327,7 +327,7 @@ std::optional<Unknown> Simplex::enteringFor(const Row &R, Side Broken,
                                             bool Bland) const {
   std::optional<Unknown> Best;
   std::size_t Least = SIZE_MAX;
-  for (const Entry &E : R.Terms) {
+  for (const Summand &E : R.Terms) {
     const Bound *Limit = bound(E.X, directionOf(E, Broken));
     if (Limit && Limit->Value == Unknowns[E.X].Value)
       continue;
@@ -343,7 +343,7 @@ std::optional<Unknown> Simplex::enteringFor(const Row &R, Side Broken,
   return Best;
 }
 
-bool Simplex::check(Budget &Steps, Literals &Conflict) {
+bool Simplex::check(Budget &Steps, Lits &Conflict) {
   for (std::size_t Pivots = 0; !Queue.empty() || wakeViolated();) {
     if (!Steps.spend(std::exchange(Work, 0) + 1))
       return true;
@@ -363,7 +363,7 @@ bool Simplex::check(Budget &Steps, Literals &Conflict) {
       continue;
     }
     Conflict.push_back(bound(X, *Broken)->Reason);
-    for (const Entry &E : Rows[At].Terms)
+    for (const Summand &E : Rows[At].Terms)
       Conflict.push_back(bound(E.X, directionOf(E, *Broken))->Reason);
     return false;
   }

@@ -22,17 +22,18 @@ namespace proviso::solver {
 
 using Unknown = std::uint32_t;
 
-struct Entry {
+struct Summand {
   Unknown X;
   Integer Coefficient;
-  bool operator==(const Entry &) const = default;
+  bool operator==(const Summand &) const = default;
 };
 
 /// Ordered by unknown, without zeros.
-using Entries = llvm::SmallVector<Entry, 2>;
+using Summands = llvm::SmallVector<Summand, 2>;
 
 /// Adds \p Factor times \p Part to \p Sum.
-void addScaled(Entries &Sum, llvm::ArrayRef<Entry> Part, const Integer &Factor);
+void addScaled(Summands &Sum, llvm::ArrayRef<Summand> Part,
+               const Integer &Factor);
 
 /// Not reduced; the denominator is positive.
 struct Fraction {
@@ -56,24 +57,24 @@ class Simplex {
 public:
   struct Bound {
     Integer Value;
-    Literal Reason;
+    Lit Reason;
   };
   /// Value.Denominator * Basic = the sum of Terms = Value.Numerator.
   struct Row {
     Unknown Basic;
     Fraction Value;
-    std::vector<Entry> Terms;
+    std::vector<Summand> Terms;
   };
 
   Unknown newUnknown();
   /// The slack of \p Form, which has no slacks in it.
-  Unknown slackFor(const Entries &Form);
+  Unknown slackFor(const Summands &Form);
   std::uint32_t size() const { return Unknowns.size(); }
   /// Deletes the unknowns from \p Count on. Their bounds must be undone.
   void truncate(std::uint32_t Count);
 
   /// Empty unless \p X is a slack.
-  llvm::ArrayRef<Entry> definitionOf(Unknown X) const {
+  llvm::ArrayRef<Summand> definitionOf(Unknown X) const {
     return Unknowns[X].Definition;
   }
   /// The slacks whose definitions have \p X.
@@ -96,7 +97,7 @@ public:
 
   /// Moves the values within their bounds. If that cannot be, yields false and
   /// the reasons. Yields true also when the steps run out.
-  bool check(Budget &Steps, Literals &Conflict);
+  bool check(Budget &Steps, Lits &Conflict);
   /// Gives \p X a value, if it is outside the basis and its bounds allow.
   void suggest(Unknown X, const Integer &Value);
   /// Whether \p X, outside the basis, can move by \p Delta and leave each row
@@ -115,7 +116,7 @@ private:
     std::uint32_t Row = None;
     bool Asleep = false, Queued = false, Moved = false, Suspect = false;
     llvm::SmallVector<std::uint32_t, 4> Column, Uses;
-    std::vector<Entry> Definition;
+    std::vector<Summand> Definition;
   };
   struct Change {
     Unknown X;
@@ -145,7 +146,7 @@ private:
   std::priority_queue<Unknown, std::vector<Unknown>, std::greater<>> Queue;
   /// Unknowns whose value changed, and sleeping slacks to look at again.
   std::vector<Unknown> Moved, Suspects;
-  std::vector<Entry> Scratch;
+  std::vector<Summand> Scratch;
   std::uint64_t Work = 0;
 };
 

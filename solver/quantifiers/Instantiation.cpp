@@ -21,9 +21,9 @@ void Instantiation::gather(Round &R, Reach How, std::vector<Offer> &Offers) {
     Origin From = R.snapshot().originOf(Forall);
     // No one formula may use up the steps of all.
     Budget::Cap Share(R.budget(), Budget::PerCheck / 40);
-    for (Match &M : findMatches(R, Cache.of(Forall), How)) {
+    for (Hit &M : findMatches(R, Cache.of(Forall), How)) {
       std::uint64_t Key = indexOf(Forall);
-      for (const Match::Solution &Part : M.Solutions)
+      for (const Hit::Solution &Part : M.Solutions)
         Key = mix(mix(mix(Key, indexOf(Part.Variable)), indexOf(Part.Source)),
                   indexOf(Part.Target));
       if (Taken.contains(Key))
@@ -46,7 +46,7 @@ void Instantiation::gather(Round &R, Reach How, std::vector<Offer> &Offers) {
   }
 }
 
-bool Instantiation::add(Round &R, Term Forall, const Match &How) {
+bool Instantiation::add(Round &R, Term Forall, const Hit &How) {
   Term Instance = instanceOf(R.terms(), Cache.of(Forall).formula(), How);
   R.budget().spend(40);
   return R.addLemma(Builder(R.terms()).implies(Forall, Instance),
@@ -83,7 +83,7 @@ void Instantiation::match(Round &R) {
 
 bool Instantiation::instantiateAt(Round &R, Term Forall, TermSpan Values,
                                   unsigned Generation) {
-  Match M{{}, Generation};
+  Hit M{{}, Generation};
   for (auto [V, Value] :
        llvm::zip(Cache.of(Forall).formula().Variables, Values))
     M.Solutions.push_back({V, V, Value});

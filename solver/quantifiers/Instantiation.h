@@ -46,14 +46,14 @@ public:
 private:
   struct Offer {
     Term Forall;
-    Match How;
+    Hit How;
     unsigned Cost;
     std::uint64_t Key;
     std::size_t Position;
   };
 
   void gather(Round &R, Reach How, std::vector<Offer> &Offers);
-  bool add(Round &R, Term Forall, const Match &How);
+  bool add(Round &R, Term Forall, const Hit &How);
   bool accept(Round &R, std::vector<Offer> &Offers, unsigned Dearest);
 
   TriggerCache &Cache;

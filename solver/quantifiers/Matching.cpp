@@ -15,7 +15,7 @@ public:
       : R(R), S(R.terms().store()), Values(R.snapshot()), Of(Of), How(How),
         Eye(R) {}
 
-  std::vector<Match> run() {
+  std::vector<Hit> run() {
     if (How == Reach::Wide || Of.given().empty()) {
       extend();
       return std::move(Found);
@@ -151,7 +151,7 @@ private:
     Current.Generation = Generation;
   }
 
-  void bind(Match::Solution New, std::optional<Term> Class, const Goals &Rest,
+  void bind(Hit::Solution New, std::optional<Term> Class, const Goals &Rest,
             VariableSet Before) {
     if (Class && S.isNumber(*Class) &&
         !contains(S.range(New.Variable), S.value(*Class)))
@@ -173,18 +173,18 @@ private:
   Reach How;
   Probe Eye;
   VariableSet Bound = 0;
-  Match Current;
+  Hit Current;
   llvm::SmallDenseSet<std::uint64_t, 16> Seen;
-  std::vector<Match> Found;
+  std::vector<Hit> Found;
 };
 
 } // namespace
 
-std::vector<Match> findMatches(Round &R, Triggers &Of, Reach How) {
+std::vector<Hit> findMatches(Round &R, Triggers &Of, Reach How) {
   return Matcher(R, Of, How).run();
 }
 
-Term instanceOf(Terms &Arena, const Prenex &Formula, const Match &M) {
+Term instanceOf(Terms &Arena, const Prenex &Formula, const Hit &M) {
   Builder B(Arena);
   Terms::Store &S = B.store();
   TermList From, To, Conditions, Rest = Formula.Variables;

@@ -11,7 +11,7 @@
 
 namespace proviso::solver {
 
-struct Match {
+struct Hit {
   /// Variable has the value at which Source equals Target.
   struct Solution {
     Term Variable, Source, Target;
@@ -24,10 +24,10 @@ struct Match {
   bool Conflicts = false;
 };
 
-std::vector<Match> findMatches(Round &R, Triggers &Of, Reach How);
+std::vector<Hit> findMatches(Round &R, Triggers &Of, Reach How);
 
 /// The variables that \p M leaves out stay quantified.
-Term instanceOf(Terms &Arena, const Prenex &Formula, const Match &M);
+Term instanceOf(Terms &Arena, const Prenex &Formula, const Hit &M);
 
 } // namespace proviso::solver
 

@@ -23,8 +23,8 @@ unsigned Cdcl::attach(Propagator &P) {
   return Propagators.size() - 1;
 }
 
-Literal Cdcl::newVariable(bool Decided) {
-  Literal L = Literal::of(Variables.size());
+Lit Cdcl::newVariable(bool Decided) {
+  Lit L = Lit::of(Variables.size());
   Variables.emplace_back();
   Values.resize(Variables.size() * 2);
   if (Watches.size() < Values.size())
@@ -35,51 +35,50 @@ Literal Cdcl::newVariable(bool Decided) {
   return L;
 }
 
-void Cdcl::makeDecided(Literal L) {
+void Cdcl::makeDecided(Lit L) {
   Variables[L.variable()].Decided = true;
   Order.insert(L.variable());
 }
 
-Cdcl::ClauseRef Cdcl::store(LiteralSpan Clause, unsigned Levels,
-                            LabelSet From) {
+Cdcl::ClauseRef Cdcl::store(LitSpan Clause, unsigned Levels, LabelSet From) {
   ClauseRef C = Arena.size();
   for (auto Word : {unsigned(Clause.size()), Levels, unsigned(From)})
-    Arena.push_back(Literal::fromCode(Word));
+    Arena.push_back(Lit::fromCode(Word));
   llvm::append_range(Arena, Clause);
   watch(C);
   return C;
 }
 
 void Cdcl::watch(ClauseRef C) {
-  LiteralSpan Clause = literalsOf(C);
+  LitSpan Clause = literalsOf(C);
   Watches[Clause[0].code()].push_back({C, Clause[1]});
   Watches[Clause[1].code()].push_back({C, Clause[0]});
 }
 
 void Cdcl::unwatchFrom(ClauseRef First) {
-  std::vector<Literal> Watched;
+  std::vector<Lit> Watched;
   for (ClauseRef C = First; C < Arena.size();
        C += HeaderWords + header(C, Size))
     llvm::append_range(Watched, literalsOf(C).take_front(2));
   llvm::sort(Watched);
   Watched.erase(llvm::unique(Watched), Watched.end());
-  for (Literal L : Watched)
+  for (Lit L : Watched)
     llvm::erase_if(Watches[L.code()],
                    [&](const Watch &W) { return W.Clause >= First; });
 }
 
-void Cdcl::addClause(Literals Clause, LabelSet From) {
+void Cdcl::addClause(Lits Clause, LabelSet From) {
   if (Refutation ||
-      llvm::any_of(Clause, [&](Literal L) { return isTrue(L) && !levelOf(L); }))
+      llvm::any_of(Clause, [&](Lit L) { return isTrue(L) && !levelOf(L); }))
     return;
   // The literals that are not false, or became so last, are the ones to watch.
-  auto Rank = [&](Literal L) {
+  auto Rank = [&](Lit L) {
     return std::pair(isFalse(L) ? positionOf(L) : UINT32_MAX, L);
   };
-  llvm::sort(Clause, [&](Literal A, Literal B) { return Rank(A) > Rank(B); });
+  llvm::sort(Clause, [&](Lit A, Lit B) { return Rank(A) > Rank(B); });
   Clause.erase(llvm::unique(Clause), Clause.end());
   while (Clause.size() < 2)
-    Clause.push_back(~Literal());
+    Clause.push_back(~Lit());
   ClauseRef C = store(Clause, 0, From);
   if (isFalse(Clause[0]))
     violate(C);
@@ -87,7 +86,7 @@ void Cdcl::addClause(Literals Clause, LabelSet From) {
     enqueue(Clause[0], Cause::Clause, C);
 }
 
-void Cdcl::enqueue(Literal L, Cause Kind, std::uint32_t Reason) {
+void Cdcl::enqueue(Lit L, Cause Kind, std::uint32_t Reason) {
   Variable &V = Variables[L.variable()];
   V.Level = Levels.size();
   V.Position = Trail.size();
@@ -98,31 +97,31 @@ void Cdcl::enqueue(Literal L, Cause Kind, std::uint32_t Reason) {
   Trail.push_back(L);
 }
 
-void Cdcl::imply(Literal L, LiteralSpan Premises) {
+void Cdcl::imply(Lit L, LitSpan Premises) {
   if (isTrue(L))
     return;
   if (isFalse(L)) {
-    Literals All(Premises);
+    Lits All(Premises);
     All.push_back(~L);
     return conflict(All);
   }
   enqueue(L, Cause::Stored, Stored.size());
-  Stored.push_back(Literal::fromCode(Premises.size()));
+  Stored.push_back(Lit::fromCode(Premises.size()));
   llvm::append_range(Stored, Premises);
 }
 
-void Cdcl::implyLater(Literal L, unsigned Listener, std::uint32_t Hint) {
+void Cdcl::implyLater(Lit L, unsigned Listener, std::uint32_t Hint) {
   if (isOpen(L)) {
     enqueue(L, Cause::Later, Hint);
     Variables[L.variable()].Implier = Listener;
   } else if (isFalse(L) && !inConflict()) {
-    Literals Premises{~L};
+    Lits Premises{~L};
     Propagators[Listener]->explain(Hint, Premises);
     conflict(Premises);
   }
 }
 
-void Cdcl::conflict(LiteralSpan Premises, LabelSet From) {
+void Cdcl::conflict(LitSpan Premises, LabelSet From) {
   if (inConflict())
     return;
   Conflicting = true;
@@ -131,13 +130,13 @@ void Cdcl::conflict(LiteralSpan Premises, LabelSet From) {
 }
 
 void Cdcl::violate(ClauseRef C) {
-  Literals Premises;
-  for (Literal L : literalsOf(C))
+  Lits Premises;
+  for (Lit L : literalsOf(C))
     Premises.push_back(~L);
   conflict(Premises, LabelSet(header(C, Origin)));
 }
 
-void Cdcl::propagateClauses(Literal False, Budget &Steps) {
+void Cdcl::propagateClauses(Lit False, Budget &Steps) {
   auto &List = Watches[False.code()];
   Steps.spend(1 + List.size() / 4);
   Watch *Kept = List.begin();
@@ -146,13 +145,13 @@ void Cdcl::propagateClauses(Literal False, Budget &Steps) {
       *Kept++ = W;
       continue;
     }
-    llvm::MutableArrayRef<Literal> Clause = literalsOf(W.Clause);
+    llvm::MutableArrayRef<Lit> Clause = literalsOf(W.Clause);
     if (Clause[0] == False)
       std::swap(Clause[0], Clause[1]);
     W.Blocker = Clause[0];
     if (!isTrue(Clause[0])) {
-      Literal *Other = std::find_if(Clause.begin() + 2, Clause.end(),
-                                    [&](Literal L) { return !isFalse(L); });
+      Lit *Other = std::find_if(Clause.begin() + 2, Clause.end(),
+                                [&](Lit L) { return !isFalse(L); });
       if (Other != Clause.end()) {
         std::swap(Clause[1], *Other);
         Watches[Clause[1].code()].push_back(W);
@@ -175,7 +174,7 @@ void Cdcl::propagate(Budget &Steps) {
         propagateClauses(~Trail[Propagated++], Steps);
         continue;
       }
-      Literal L = Trail[Announced++];
+      Lit L = Trail[Announced++];
       for (auto [I, P] : llvm::enumerate(Propagators))
         if (Variables[L.variable()].Listeners >> I & 1 && !inConflict())
           P->assign(L);
@@ -187,7 +186,7 @@ void Cdcl::propagate(Budget &Steps) {
 }
 
 void Cdcl::unassignTo(Level Start, unsigned Marks) {
-  for (Literal L : LiteralSpan(Trail).drop_front(Start.Trail)) {
+  for (Lit L : LitSpan(Trail).drop_front(Start.Trail)) {
     Values[L.code()] = Values[(~L).code()] = 0;
     Variable &V = Variables[L.variable()];
     V.Phase = !L.isNegative();
@@ -241,14 +240,14 @@ void Cdcl::closeScope() {
 bool Cdcl::decide() {
   while (NextPreferred < Preferred.size() && !isOpen(Preferred[NextPreferred]))
     ++NextPreferred;
-  Literal Choice;
+  Lit Choice;
   if (NextPreferred < Preferred.size()) {
     Choice = Preferred[NextPreferred];
   } else {
     do {
       if (Order.empty())
         return false;
-      Choice = Literal::of(Order.top());
+      Choice = Lit::of(Order.top());
       Order.remove(Choice.variable());
     } while (!isOpen(Choice));
     const Variable &V = Variables[Choice.variable()];
@@ -262,7 +261,7 @@ bool Cdcl::decide() {
   return true;
 }
 
-void Cdcl::decideNext(Literal L) {
+void Cdcl::decideNext(Lit L) {
   if (!isOpen(L) || Announced < Trail.size() || inConflict())
     return;
   Levels.push_back(here());
@@ -271,17 +270,17 @@ void Cdcl::decideNext(Literal L) {
   enqueue(L, Cause::Decision, 0);
 }
 
-LabelSet Cdcl::premisesOf(Literal L, Literals &Premises) {
+LabelSet Cdcl::premisesOf(Lit L, Lits &Premises) {
   const Variable &V = Variables[L.variable()];
   switch (V.Kind) {
   case Cause::Clause:
-    for (Literal Other : literalsOf(V.Reason))
+    for (Lit Other : literalsOf(V.Reason))
       if (Other != L)
         Premises.push_back(~Other);
     return LabelSet(header(V.Reason, Origin));
   case Cause::Stored:
-    llvm::append_range(Premises, LiteralSpan(Stored).slice(
-                                     V.Reason + 1, Stored[V.Reason].code()));
+    llvm::append_range(
+        Premises, LitSpan(Stored).slice(V.Reason + 1, Stored[V.Reason].code()));
     break;
   case Cause::Later:
     Propagators[V.Implier]->explain(V.Reason, Premises);
@@ -295,22 +294,22 @@ LabelSet Cdcl::premisesOf(Literal L, Literals &Premises) {
 void Cdcl::computeSupports() {
   std::uint32_t End = Levels.empty() ? Trail.size() : Levels[0].Trail;
   for (; SupportedCount < End; ++SupportedCount) {
-    Literal L = Trail[SupportedCount];
-    Literals Premises;
+    Lit L = Trail[SupportedCount];
+    Lits Premises;
     LabelSet From = Labels.inUse() ? premisesOf(L, Premises) : LabelSet::None;
-    for (Literal P : Premises)
+    for (Lit P : Premises)
       From = Labels.unite(From, Variables[P.variable()].From);
     Variables[L.variable()].From = From;
   }
 }
 
 /// Sörensson and Biere's minimisation: whether the marked literals imply \p L.
-bool Cdcl::isRedundant(Literal L, unsigned Depth, LabelSet &From) {
+bool Cdcl::isRedundant(Lit L, unsigned Depth, LabelSet &From) {
   if (Depth > 4 || Variables[L.variable()].Kind == Cause::Decision)
     return false;
-  Literals Premises;
+  Lits Premises;
   LabelSet Used = premisesOf(L, Premises);
-  for (Literal P : Premises) {
+  for (Lit P : Premises) {
     Variable &V = Variables[P.variable()];
     if (V.Level == 0) {
       Used = Labels.unite(Used, V.From);
@@ -326,12 +325,12 @@ bool Cdcl::isRedundant(Literal L, unsigned Depth, LabelSet &From) {
 }
 
 /// The clause to learn, with the literal that it asserts first.
-Literals Cdcl::firstUip(LabelSet &From, Budget &Steps) {
-  Literals Clause(1), Premises = ConflictPremises;
+Lits Cdcl::firstUip(LabelSet &From, Budget &Steps) {
+  Lits Clause(1), Premises = ConflictPremises;
   unsigned Unresolved = 0;
   for (std::size_t At = Trail.size();;) {
     Steps.spend(Premises.size());
-    for (Literal P : Premises) {
+    for (Lit P : Premises) {
       Variable &V = Variables[P.variable()];
       if (V.Level == 0)
         From = Labels.unite(From, V.From);
@@ -356,11 +355,10 @@ Literals Cdcl::firstUip(LabelSet &From, Budget &Steps) {
   }
   Marked.assign(Clause.begin() + 1, Clause.end());
   Steps.spend(2 * Clause.size());
-  Clause.erase(
-      std::remove_if(Clause.begin() + 1, Clause.end(),
-                     [&](Literal L) { return isRedundant(~L, 0, From); }),
-      Clause.end());
-  for (Literal L : Marked)
+  Clause.erase(std::remove_if(Clause.begin() + 1, Clause.end(),
+                              [&](Lit L) { return isRedundant(~L, 0, From); }),
+               Clause.end());
+  for (Lit L : Marked)
     Variables[L.variable()].Seen = false;
   return Clause;
 }
@@ -368,24 +366,23 @@ Literals Cdcl::firstUip(LabelSet &From, Budget &Steps) {
 void Cdcl::resolveConflict(Budget &Steps) {
   Conflicting = false;
   unsigned Highest = 0;
-  for (Literal P : ConflictPremises)
+  for (Lit P : ConflictPremises)
     Highest = std::max(Highest, levelOf(P));
   backtrack(Highest);
   computeSupports();
   LabelSet From = ConflictSupport;
   if (Highest == 0) {
-    for (Literal P : ConflictPremises)
+    for (Lit P : ConflictPremises)
       From = Labels.unite(From, Variables[P.variable()].From);
     Refutation = From;
     return;
   }
 
-  Literals Clause = firstUip(From, Steps);
-  std::sort(Clause.begin() + 1, Clause.end(), [&](Literal A, Literal B) {
-    return positionOf(A) > positionOf(B);
-  });
+  Lits Clause = firstUip(From, Steps);
+  std::sort(Clause.begin() + 1, Clause.end(),
+            [&](Lit A, Lit B) { return positionOf(A) > positionOf(B); });
   if (Clause.size() == 1)
-    Clause.push_back(~Literal());
+    Clause.push_back(~Lit());
   unsigned Distinct = 1;
   for (std::size_t I = 1; I < Clause.size(); ++I)
     Distinct += levelOf(Clause[I]) != levelOf(Clause[I - 1]);
@@ -418,7 +415,7 @@ void Cdcl::forgetClauses() {
     if (header(C, Glue) > 2 && RankOf(C) > Median)
       continue;
     Learned += header(C, Glue) > 2;
-    std::memmove(&Arena[Kept], &Arena[C], Words * sizeof(Literal));
+    std::memmove(&Arena[Kept], &Arena[C], Words * sizeof(Lit));
     watch(Kept);
     Kept += Words;
   }

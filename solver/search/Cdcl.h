@@ -20,11 +20,11 @@ namespace proviso::solver {
 class Propagator {
 public:
   virtual ~Propagator() = default;
-  virtual void assign(Literal L) = 0;
+  virtual void assign(Lit L) = 0;
   /// Called when the clauses imply nothing more.
   virtual void settle(Budget &Steps) = 0;
   /// The premises of an implyLater.
-  virtual void explain(std::uint32_t, Literals &) {}
+  virtual void explain(std::uint32_t, Lits &) {}
   /// The value of a variable that suits the theory's own model.
   virtual std::optional<bool> phaseOf(std::uint32_t) { return std::nullopt; }
   /// A mark is made for each scope and each decision.
@@ -37,21 +37,21 @@ public:
   Cdcl();
   /// Yields the number by which \p P subscribes to variables.
   unsigned attach(Propagator &P);
-  void subscribe(Literal L, unsigned Listener) {
+  void subscribe(Lit L, unsigned Listener) {
     Variables[L.variable()].Listeners |= 1 << Listener;
   }
 
   /// One that is not \p Decided waits for propagation, until a conflict shows
   /// that it matters.
-  Literal newVariable(bool Decided);
-  void makeDecided(Literal L);
+  Lit newVariable(bool Decided);
+  void makeDecided(Lit L);
   std::uint32_t variableCount() const { return Variables.size(); }
-  void addClause(Literals Clause, LabelSet From = LabelSet::None);
+  void addClause(Lits Clause, LabelSet From = LabelSet::None);
   /// \p L is decided before all that are not preferred, and after those that
   /// were preferred earlier.
-  void prefer(Literal L) { Preferred.push_back(L); }
+  void prefer(Lit L) { Preferred.push_back(L); }
   /// Decides \p L now, unless it has a value or propagation is due.
-  void decideNext(Literal L);
+  void decideNext(Lit L);
 
   void openScope(Budget &Steps);
   void closeScope();
@@ -63,18 +63,18 @@ public:
   /// After Unsat.
   LabelSet refutationSupport() const { return *Refutation; }
 
-  bool isTrue(Literal L) const { return Values[L.code()] > 0; }
-  bool isFalse(Literal L) const { return Values[L.code()] < 0; }
-  bool isOpen(Literal L) const { return Values[L.code()] == 0; }
+  bool isTrue(Lit L) const { return Values[L.code()] > 0; }
+  bool isFalse(Lit L) const { return Values[L.code()] < 0; }
+  bool isOpen(Lit L) const { return Values[L.code()] == 0; }
   /// When an assigned literal was assigned.
-  std::uint32_t positionOf(Literal L) const {
+  std::uint32_t positionOf(Lit L) const {
     return Variables[L.variable()].Position;
   }
 
   // Premises are true literals.
-  void imply(Literal L, LiteralSpan Premises);
-  void implyLater(Literal L, unsigned Listener, std::uint32_t Hint);
-  void conflict(LiteralSpan Premises, LabelSet From = LabelSet::None);
+  void imply(Lit L, LitSpan Premises);
+  void implyLater(Lit L, unsigned Listener, std::uint32_t Hint);
+  void conflict(LitSpan Premises, LabelSet From = LabelSet::None);
   bool inConflict() const { return Conflicting || Refutation; }
 
 private:
@@ -95,7 +95,7 @@ private:
   };
   struct Watch {
     ClauseRef Clause;
-    Literal Blocker;
+    Lit Blocker;
   };
   struct Level {
     std::uint32_t Trail, Stored;
@@ -109,31 +109,29 @@ private:
   std::uint32_t header(ClauseRef C, Header Field) const {
     return Arena[C + Field].code();
   }
-  llvm::MutableArrayRef<Literal> literalsOf(ClauseRef C) {
+  llvm::MutableArrayRef<Lit> literalsOf(ClauseRef C) {
     return {&Arena[C + HeaderWords], header(C, Size)};
   }
-  std::uint32_t levelOf(Literal L) const {
-    return Variables[L.variable()].Level;
-  }
+  std::uint32_t levelOf(Lit L) const { return Variables[L.variable()].Level; }
   Level here() const {
     return {std::uint32_t(Trail.size()), std::uint32_t(Stored.size())};
   }
 
-  ClauseRef store(LiteralSpan Clause, unsigned Levels, LabelSet From);
+  ClauseRef store(LitSpan Clause, unsigned Levels, LabelSet From);
   void watch(ClauseRef C);
   void unwatchFrom(ClauseRef First);
-  void enqueue(Literal L, Cause Kind, std::uint32_t Reason);
+  void enqueue(Lit L, Cause Kind, std::uint32_t Reason);
   void violate(ClauseRef C);
-  void propagateClauses(Literal False, Budget &Steps);
+  void propagateClauses(Lit False, Budget &Steps);
   void propagate(Budget &Steps);
   void unassignTo(Level Start, unsigned Marks);
   void backtrack(unsigned ToLevel);
   bool decide();
 
-  LabelSet premisesOf(Literal L, Literals &Premises);
+  LabelSet premisesOf(Lit L, Lits &Premises);
   void computeSupports();
-  bool isRedundant(Literal L, unsigned Depth, LabelSet &From);
-  Literals firstUip(LabelSet &From, Budget &Steps);
+  bool isRedundant(Lit L, unsigned Depth, LabelSet &From);
+  Lits firstUip(LabelSet &From, Budget &Steps);
   void resolveConflict(Budget &Steps);
   void forgetClauses();
 
@@ -142,9 +140,9 @@ private:
   /// By the literal whose falsity wakes them. Outlives deleted variables, to
   /// keep the memory.
   std::vector<llvm::SmallVector<Watch, 2>> Watches;
-  std::vector<Literal> Arena, Trail, Preferred;
+  std::vector<Lit> Arena, Trail, Preferred;
   /// Premises given by theories, each list after its length.
-  std::vector<Literal> Stored;
+  std::vector<Lit> Stored;
   std::vector<Level> Levels;
   std::vector<Scope> Scopes;
   llvm::SmallVector<Propagator *, 2> Propagators;
@@ -154,7 +152,7 @@ private:
   std::uint32_t Propagated = 0, Announced = 0, SupportedCount = 0;
   std::uint32_t NextPreferred = 0;
   bool Conflicting = false;
-  Literals ConflictPremises, Marked;
+  Lits ConflictPremises, Marked;
   LabelSet ConflictSupport = LabelSet::None;
   std::optional<LabelSet> Refutation;
   std::uint32_t Conflicts = 0, Restarts = 0, Learned = 0, MostLearned = 0;

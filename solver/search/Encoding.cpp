@@ -43,7 +43,7 @@ Encoding::Encoding(Terms &Arena, bool SpreadResults)
     : B(Arena), S(Arena.store()), SpreadResults(SpreadResults),
       Graph(S, Sat,
             [this](Term X, Term Y) {
-              Literal L = Atoms.isZero(difference(X, Y), false);
+              Lit L = Atoms.isZero(difference(X, Y), false);
               Graph.addAtom(*Graph.find(X), *Graph.find(Y), L);
             }),
       Atoms(Sat) {
@@ -67,14 +67,14 @@ void Encoding::addRoot(Term Formula, Origin From, LabelSet Labels) {
     else
       New.Disjuncts.push_back(T);
   }
-  Literals Clause;
+  Lits Clause;
   for (Term Disjunct : New.Disjuncts)
     Clause.push_back(literalOf(Disjunct, From));
   Sat.addClause(std::move(Clause), Labels);
   Roots.push_back(std::move(New));
 }
 
-Literal Encoding::literalOf(Term Formula, Origin From) {
+Lit Encoding::literalOf(Term Formula, Origin From) {
   encode(Formula, From);
   return slot(Formula).L;
 }
@@ -121,11 +121,11 @@ void Encoding::define(Term T, Origin From) {
     defineChoice(T);
 }
 
-Literal Encoding::defineFormula(Term T) {
+Lit Encoding::defineFormula(Term T) {
   TermSpan X = S.operands(T);
   switch (S.op(T)) {
   case Op::Boolean:
-    return Literal().is(T == Term::True);
+    return Lit().is(T == Term::True);
   case Op::Not:
     return ~slot(X[0]).L;
   case Op::And:
@@ -141,22 +141,22 @@ Literal Encoding::defineFormula(Term T) {
   }
 }
 
-Literal Encoding::gate(Term T) {
-  Literal Out = Sat.newVariable(false);
-  Literals In;
+Lit Encoding::gate(Term T) {
+  Lit Out = Sat.newVariable(false);
+  Lits In;
   for (Term Operand : S.operands(T))
     In.push_back(slot(Operand).L);
   if (S.op(T) == Op::And || S.op(T) == Op::Or) {
     bool IsAnd = S.op(T) == Op::And;
-    Literals Long{Out.is(IsAnd)};
-    for (Literal L : In) {
+    Lits Long{Out.is(IsAnd)};
+    for (Lit L : In) {
       Sat.addClause({Out.is(!IsAnd), L.is(IsAnd)});
       Long.push_back(L.is(!IsAnd));
     }
     Sat.addClause(std::move(Long));
     return Out;
   }
-  Literal Else = S.op(T) == Op::Ite ? In[2] : ~In[1];
+  Lit Else = S.op(T) == Op::Ite ? In[2] : ~In[1];
   for (bool Value : {false, true}) {
     Sat.addClause({~In[0], In[1].is(!Value), Out.is(Value)});
     Sat.addClause({In[0], Else.is(!Value), Out.is(Value)});
@@ -166,20 +166,20 @@ Literal Encoding::gate(Term T) {
   return Out;
 }
 
-Literal Encoding::equate(Term X, Term Y, bool Decided) {
+Lit Encoding::equate(Term X, Term Y, bool Decided) {
   bool IsInteger = S.sort(X) == Sort::Int;
-  Literal L = IsInteger ? Atoms.isZero(difference(X, Y), Decided)
-                        : Sat.newVariable(Decided);
+  Lit L = IsInteger ? Atoms.isZero(difference(X, Y), Decided)
+                    : Sat.newVariable(Decided);
   auto IsNode = [&](Term T) { return S.isNumber(T) || !isSum(S, T); };
   if (IsNode(X) && IsNode(Y)) {
-    Congruence::NodeId First = nodeOf(X);
+    Closure::NodeId First = nodeOf(X);
     Graph.addAtom(First, nodeOf(Y), L);
   }
   return L;
 }
 
 void Encoding::defineChoice(Term T) {
-  Literal If = slot(S.operand(T, 0)).L;
+  Lit If = slot(S.operand(T, 0)).L;
   Sat.addClause({~If, equate(T, S.operand(T, 1), false)});
   Sat.addClause({If, equate(T, S.operand(T, 2), false)});
 }
@@ -241,14 +241,14 @@ Form Encoding::difference(Term X, Term Y) const {
   return Result;
 }
 
-Congruence::NodeId Encoding::nodeOf(Term T) {
-  if (std::optional<Congruence::NodeId> Known = Graph.find(T))
+Closure::NodeId Encoding::nodeOf(Term T) {
+  if (std::optional<Closure::NodeId> Known = Graph.find(T))
     return *Known;
-  llvm::SmallVector<Congruence::NodeId, 4> Arguments;
+  llvm::SmallVector<Closure::NodeId, 4> Arguments;
   if (isApplication(S, T))
     for (Term Operand : S.operands(T))
       Arguments.push_back(nodeOf(Operand));
-  Congruence::NodeId Node = Graph.addNode(T, Arguments);
+  Closure::NodeId Node = Graph.addNode(T, Arguments);
   if (S.sort(T) == Sort::Bool) {
     Graph.addAtom(Node, *Graph.find(Term::True), slot(T).L);
     Graph.addAtom(Node, *Graph.find(Term::False), ~slot(T).L);

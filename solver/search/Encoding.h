@@ -29,7 +29,7 @@ public:
     Term T;
     Origin From;
     /// Of a formula.
-    Literal L;
+    Lit L;
     /// Of an integer atom.
     Form Value;
   };
@@ -45,11 +45,11 @@ public:
 
   Cdcl &sat() { return Sat; }
   Inequalities &arithmetic() { return Atoms; }
-  const Congruence &congruence() const { return Graph; }
+  const Closure &congruence() const { return Graph; }
 
   // These only at level 0.
   void addRoot(Term Formula, Origin From, LabelSet Labels);
-  Literal literalOf(Term Formula, Origin From);
+  Lit literalOf(Term Formula, Origin From);
   /// Makes \p Formula relevant, and the search try it true first.
   void addChoice(Term Formula);
 
@@ -68,15 +68,15 @@ public:
 private:
   void encode(Term Root, Origin From);
   void define(Term T, Origin From);
-  Literal defineFormula(Term T);
+  Lit defineFormula(Term T);
   Form defineInteger(Term T);
   void defineChoice(Term T);
-  Literal gate(Term T);
-  Literal equate(Term A, Term B, bool Decided);
+  Lit gate(Term T);
+  Lit equate(Term A, Term B, bool Decided);
   Unknown quotientOf(Term Dividend, const Integer &Divisor);
   Form formOf(Term T) const;
   Form difference(Term A, Term B) const;
-  Congruence::NodeId nodeOf(Term T);
+  Closure::NodeId nodeOf(Term T);
   void addApplication(Term T);
   void spread(Term T);
 
@@ -84,7 +84,7 @@ private:
   const Terms::Store &S;
   bool SpreadResults;
   Cdcl Sat;
-  Congruence Graph;
+  Closure Graph;
   Inequalities Atoms;
 
   std::vector<Slot> Slots;

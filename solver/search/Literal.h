@@ -11,13 +11,13 @@
 
 namespace proviso::solver {
 
-class Literal {
+class Lit {
 public:
   /// The literal that is always true.
-  Literal() = default;
-  static Literal of(std::uint32_t Variable) { return fromCode(Variable * 2); }
-  static Literal fromCode(std::uint32_t Code) {
-    Literal L;
+  Lit() = default;
+  static Lit of(std::uint32_t Variable) { return fromCode(Variable * 2); }
+  static Lit fromCode(std::uint32_t Code) {
+    Lit L;
     L.Code = Code;
     return L;
   }
@@ -25,17 +25,17 @@ public:
   std::uint32_t code() const { return Code; }
   std::uint32_t variable() const { return Code / 2; }
   bool isNegative() const { return Code & 1; }
-  Literal operator~() const { return fromCode(Code ^ 1); }
+  Lit operator~() const { return fromCode(Code ^ 1); }
   /// This literal if \p Holds, else its negation.
-  Literal is(bool Holds) const { return fromCode(Code ^ !Holds); }
-  auto operator<=>(const Literal &) const = default;
+  Lit is(bool Holds) const { return fromCode(Code ^ !Holds); }
+  auto operator<=>(const Lit &) const = default;
 
 private:
   std::uint32_t Code = 0;
 };
 
-using Literals = llvm::SmallVector<Literal, 8>;
-using LiteralSpan = llvm::ArrayRef<Literal>;
+using Lits = llvm::SmallVector<Lit, 8>;
+using LitSpan = llvm::ArrayRef<Lit>;
 
 } // namespace proviso::solver
 

@@ -20,7 +20,7 @@ Term Snapshot::justification(TermSpan Choices, bool Value) const {
   Term Best = Choices[0];
   std::uint32_t Earliest = UINT32_MAX;
   for (Term Choice : Choices) {
-    Literal L = Encoded.slot(Choice).L.is(Value);
+    Lit L = Encoded.slot(Choice).L.is(Value);
     if (!Sat.isTrue(L))
       continue;
     if (isRelevant(S.op(Choice) == Op::Not ? S.operand(Choice, 0) : Choice))
@@ -65,7 +65,7 @@ void Snapshot::markRelevant() {
 }
 
 void Snapshot::indexApplications() {
-  const Congruence &Graph = Encoded.congruence();
+  const Closure &Graph = Encoded.congruence();
   for (Term T : Relevant) {
     if (!isApplication(S, T))
       continue;

@@ -4,27 +4,26 @@
 
 namespace proviso::solver {
 
-Congruence::Congruence(const Terms::Store &S, Cdcl &Sat, Listener OnIntegers)
+Closure::Closure(const Terms::Store &S, Cdcl &Sat, Listener OnIntegers)
     : S(S), Sat(Sat), Id(Sat.attach(*this)), OnIntegers(std::move(OnIntegers)) {
 }
 
-std::optional<Congruence::NodeId> Congruence::find(Term T) const {
+std::optional<Closure::NodeId> Closure::find(Term T) const {
   auto Found = NodeOf.find(T);
   return Found == NodeOf.end() ? std::nullopt : std::optional(Found->second);
 }
 
-Term Congruence::representativeOf(Term T) const {
+Term Closure::representativeOf(Term T) const {
   std::optional<NodeId> N = find(T);
   return N ? Nodes[Nodes[*N].Root].T : T;
 }
 
-bool Congruence::isAlone(Term T) const {
+bool Closure::isAlone(Term T) const {
   std::optional<NodeId> N = find(T);
   return !N || Nodes[*N].Next == *N;
 }
 
-Congruence::NodeId Congruence::addNode(Term T,
-                                       llvm::ArrayRef<NodeId> Arguments) {
+Closure::NodeId Closure::addNode(Term T, llvm::ArrayRef<NodeId> Arguments) {
   NodeId N = NodeOf[T] = Nodes.size();
   Nodes.push_back({T, N, N});
   Nodes[N].Arguments.assign(Arguments.begin(), Arguments.end());
@@ -35,7 +34,7 @@ Congruence::NodeId Congruence::addNode(Term T,
   return N;
 }
 
-void Congruence::addAtom(NodeId A, NodeId B, Literal L) {
+void Closure::addAtom(NodeId A, NodeId B, Lit L) {
   std::uint32_t Atom = Atoms.size();
   Atoms.push_back({A, B, L});
   Nodes[A].Atoms.push_back(Atom);
@@ -50,7 +49,7 @@ void Congruence::addAtom(NodeId A, NodeId B, Literal L) {
     Pending.push_back(Atoms[Atom]);
 }
 
-bool Congruence::areCongruent(NodeId A, NodeId B) const {
+bool Closure::areCongruent(NodeId A, NodeId B) const {
   return headOf(S, Nodes[A].T) == headOf(S, Nodes[B].T) &&
          std::ranges::equal(Nodes[A].Arguments, Nodes[B].Arguments,
                             [&](NodeId X, NodeId Y) {
@@ -58,7 +57,7 @@ bool Congruence::areCongruent(NodeId A, NodeId B) const {
                             });
 }
 
-void Congruence::lookUp(NodeId Application) {
+void Closure::lookUp(NodeId Application) {
   std::uint64_t Hash = headOf(S, Nodes[Application].T);
   for (NodeId Argument : Nodes[Application].Arguments)
     Hash = mix(Hash, Nodes[Argument].Root);
@@ -70,7 +69,7 @@ void Congruence::lookUp(NodeId Application) {
     Pending.push_back({Application, Entry->second, std::nullopt});
 }
 
-void Congruence::makeProofRoot(NodeId N) {
+void Closure::makeProofRoot(NodeId N) {
   NodeId Previous = NoNode;
   Reason Why;
   while (N != NoNode) {
@@ -80,7 +79,7 @@ void Congruence::makeProofRoot(NodeId N) {
   }
 }
 
-void Congruence::merge(Equation E) {
+void Closure::merge(Equation E) {
   NodeId Small = Nodes[E.A].Root, Large = Nodes[E.B].Root;
   if (Small == Large)
     return;
@@ -111,20 +110,20 @@ void Congruence::merge(Equation E) {
   Nodes[Large].Size += Nodes[Small].Size;
 }
 
-void Congruence::mergePending() {
+void Closure::mergePending() {
   for (std::size_t I = 0; I < Pending.size() && !Sat.inConflict(); ++I)
     merge(Pending[I]);
   Pending.clear();
 }
 
-void Congruence::assign(Literal L) {
+void Closure::assign(Lit L) {
   for (std::uint32_t Atom : AtomsOfVariable[L.variable()])
     if (Atoms[Atom].Why == L)
       Pending.push_back(Atoms[Atom]);
   mergePending();
 }
 
-void Congruence::settle(Budget &Steps) {
+void Closure::settle(Budget &Steps) {
   mergePending();
   Steps.spend(std::exchange(Work, 0));
   for (auto [A, B] : std::exchange(CongruentIntegers, {}))
@@ -132,7 +131,7 @@ void Congruence::settle(Budget &Steps) {
       OnIntegers(A, B);
 }
 
-Congruence::NodeId Congruence::commonAncestor(NodeId A, NodeId B) {
+Closure::NodeId Closure::commonAncestor(NodeId A, NodeId B) {
   ++Clock;
   for (; A != NoNode; A = Nodes[A].ProofParent)
     Nodes[A].OnPath = Clock;
@@ -141,7 +140,7 @@ Congruence::NodeId Congruence::commonAncestor(NodeId A, NodeId B) {
   return B;
 }
 
-void Congruence::explain(std::uint32_t Hint, Literals &Premises) {
+void Closure::explain(std::uint32_t Hint, Lits &Premises) {
   std::uint64_t Now = ++Clock;
   llvm::SmallVector<std::pair<NodeId, NodeId>, 8> Open{
       {Atoms[Hint].A, Atoms[Hint].B}};
@@ -165,9 +164,9 @@ void Congruence::explain(std::uint32_t Hint, Literals &Premises) {
   }
 }
 
-void Congruence::mark() { Marks.push_back({Merges.size(), Inserted.size()}); }
+void Closure::mark() { Marks.push_back({Merges.size(), Inserted.size()}); }
 
-void Congruence::undo(unsigned Count) {
+void Closure::undo(unsigned Count) {
   Extent To = Marks[Marks.size() - Count];
   Marks.resize(Marks.size() - Count);
   for (; Merges.size() > To.First; Merges.pop_back()) {
@@ -187,9 +186,9 @@ void Congruence::undo(unsigned Count) {
   CongruentIntegers.clear();
 }
 
-void Congruence::openScope() { Scopes.push_back({Nodes.size(), Atoms.size()}); }
+void Closure::openScope() { Scopes.push_back({Nodes.size(), Atoms.size()}); }
 
-void Congruence::closeScope() {
+void Closure::closeScope() {
   for (; Atoms.size() > Scopes.back().Second; Atoms.pop_back()) {
     const Equation &Atom = Atoms.back();
     Nodes[Atom.A].Atoms.pop_back();

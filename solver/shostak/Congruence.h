@@ -26,19 +26,19 @@ inline std::uint64_t mix(std::uint64_t Hash, std::uint64_t Part) {
   return (Hash ^ Hash >> 29) * 0xBF58476D1CE4E5B9ULL >> 1;
 }
 
-class Congruence final : public Propagator {
+class Closure final : public Propagator {
 public:
   using NodeId = std::uint32_t;
   /// Told of two integer applications that have become congruent.
   using Listener = std::function<void(Term, Term)>;
 
-  Congruence(const Terms::Store &S, Cdcl &Sat, Listener OnIntegers);
+  Closure(const Terms::Store &S, Cdcl &Sat, Listener OnIntegers);
 
   std::optional<NodeId> find(Term T) const;
   /// Only at level 0.
   NodeId addNode(Term T, llvm::ArrayRef<NodeId> Arguments = {});
   /// Makes \p L hold just if the two are equal.
-  void addAtom(NodeId A, NodeId B, Literal L);
+  void addAtom(NodeId A, NodeId B, Lit L);
 
   Term representativeOf(Term T) const;
   /// Whether no other term is known to equal \p T.
@@ -47,16 +47,16 @@ public:
   void openScope();
   void closeScope();
 
-  void assign(Literal L) override;
+  void assign(Lit L) override;
   void settle(Budget &Steps) override;
-  void explain(std::uint32_t Hint, Literals &Premises) override;
+  void explain(std::uint32_t Hint, Lits &Premises) override;
   void mark() override;
   void undo(unsigned Count) override;
 
 private:
   static constexpr NodeId NoNode = UINT32_MAX;
   /// Why two nodes are equal: a literal, or else their arguments.
-  using Reason = std::optional<Literal>;
+  using Reason = std::optional<Lit>;
 
   struct Node {
     Term T;
