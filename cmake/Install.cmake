@@ -7,6 +7,14 @@ add_library(Proviso::plugin ALIAS proviso-plugin)
 add_executable(Proviso::driver ALIAS proviso)
 include(ProvisoVerify)
 
+# The solver as a program links it: with LLVM's Support, which the plugin finds in Clang.
+add_library(proviso-solver-alone INTERFACE)
+target_link_libraries(proviso-solver-alone INTERFACE proviso-solver proviso-llvm-support)
+target_compile_features(proviso-solver-alone INTERFACE cxx_std_20)
+target_include_directories(proviso-solver-alone INTERFACE $<INSTALL_INTERFACE:include>)
+set_target_properties(proviso-solver-alone PROPERTIES EXPORT_NAME solver)
+add_library(Proviso::solver ALIAS proviso-solver-alone)
+
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
@@ -17,6 +25,9 @@ install(TARGETS proviso-plugin proviso EXPORT ProvisoTargets
 if(TARGET proviso-smt)
   install(TARGETS proviso-smt RUNTIME DESTINATION bin)
 endif()
+install(TARGETS proviso-solver-alone proviso-solver proviso-llvm-support EXPORT ProvisoTargets
+  ARCHIVE DESTINATION lib)
+install(DIRECTORY solver/include/ DESTINATION include)
 install(EXPORT ProvisoTargets NAMESPACE Proviso:: DESTINATION lib/cmake/Proviso)
 
 include(CMakePackageConfigHelpers)

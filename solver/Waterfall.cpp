@@ -19,7 +19,7 @@ using Prover = llvm::function_ref<Result(Term)>;
 
 bool isSettled(const Result &R) { return R.Verdict != Answer::Unknown; }
 
-Result refutedBy(Procedure P, const std::optional<Support> &Used) {
+Result refutedBy(Procedure P, const std::optional<LabelList> &Used) {
   if (!Used)
     return {.Reason = std::string(nameOf(P)) + " found no refutation"};
   return {Answer::Unsat, {Used->begin(), Used->end()}, {P}};
@@ -165,7 +165,7 @@ Result Waterfall::State::byOne(Problem &P, Procedure Chosen) {
 }
 
 Result Waterfall::State::byAll(Problem &P) {
-  if (std::optional<Support> Used = proveRange(P))
+  if (std::optional<LabelList> Used = proveRange(P))
     return refutedBy(Procedure::SupInf, Used);
   if (std::vector<InductionCases> Plans = inductions(P); !Plans.empty())
     if (Result R = withInduction(P, Plans); isSettled(R))

@@ -5,14 +5,14 @@
 
 namespace proviso::solver {
 
-Support unionOf(const Support &A, const Support &B) {
-  Support Both;
+LabelList unionOf(const LabelList &A, const LabelList &B) {
+  LabelList Both;
   std::ranges::set_union(A, B, std::back_inserter(Both));
   return Both;
 }
 
-Support supportOf(const Assertion &A) {
-  return A.Label ? Support{*A.Label} : Support{};
+LabelList supportOf(const Assertion &A) {
+  return A.Label ? LabelList{*A.Label} : LabelList{};
 }
 
 llvm::SmallVector<Linear, 2> linearize(const Terms::Store &S, Term Formula) {
@@ -68,8 +68,8 @@ static TermList partsOf(Terms &Arena, Term Formula, Op O) {
   return Parts;
 }
 
-void appendConjuncts(Terms &Arena, const Literal &L,
-                     std::vector<Literal> &Literals) {
+void appendConjuncts(Terms &Arena, const Assumption &L,
+                     std::vector<Assumption> &Literals) {
   llvm::SmallDenseSet<Term, 16> Seen;
   for (TermList Pending{L.Formula}; !Pending.empty();) {
     Term T = Pending.pop_back_val();

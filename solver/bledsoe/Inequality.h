@@ -9,20 +9,20 @@
 namespace proviso::solver {
 
 /// Labels of formulas, in increasing order.
-using Support = llvm::SmallVector<unsigned, 2>;
+using LabelList = llvm::SmallVector<unsigned, 2>;
 
-Support unionOf(const Support &A, const Support &B);
-Support supportOf(const Assertion &A);
+LabelList unionOf(const LabelList &A, const LabelList &B);
+LabelList supportOf(const Assertion &A);
 
-struct Literal {
+struct Assumption {
   Term Formula;
-  Support From;
+  LabelList From;
 };
 
 /// Sum <= 0
 struct Inequality {
   Linear Sum;
-  Support From;
+  LabelList From;
 };
 
 /// The sums that \p Formula, a comparison of integers or its negation, says
@@ -33,8 +33,8 @@ llvm::SmallVector<Linear, 2> linearize(const Terms::Store &S, Term Formula);
 llvm::SmallVector<Linear, 2> evidentBounds(const Terms::Store &S, Term Atom);
 
 /// Appends the conjuncts of \p L to \p Literals.
-void appendConjuncts(Terms &Arena, const Literal &L,
-                     std::vector<Literal> &Literals);
+void appendConjuncts(Terms &Arena, const Assumption &L,
+                     std::vector<Assumption> &Literals);
 /// The cases of a disjunction or a disequality; none for other formulas.
 TermList casesOf(Terms &Arena, Term Formula);
 /// \p T with each \p Old replaced. \p Old may be any closed term.

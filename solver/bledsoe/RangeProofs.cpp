@@ -5,9 +5,9 @@
 
 namespace proviso::solver {
 
-static std::vector<Literal> literalsOf(Terms &Arena,
-                                       std::span<const Assertion> Assertions) {
-  std::vector<Literal> Literals;
+static std::vector<Assumption>
+literalsOf(Terms &Arena, std::span<const Assertion> Assertions) {
+  std::vector<Assumption> Literals;
   for (const Assertion &A : Assertions)
     if (Arena.opOf(A.Formula) != Op::Forall)
       appendConjuncts(Arena, {A.Formula, supportOf(A)}, Literals);
@@ -16,15 +16,15 @@ static std::vector<Literal> literalsOf(Terms &Arena,
 
 /// Chains of inequalities are tried by length, since most proofs need a short
 /// one and the work grows exponentially.
-static std::optional<Support> proveAtMostZero(SupInf &System, const Linear &Sum,
-                                              unsigned LongestChain) {
+static std::optional<LabelList>
+proveAtMostZero(SupInf &System, const Linear &Sum, unsigned LongestChain) {
   for (unsigned Depth = 1; Depth <= LongestChain; ++Depth)
     if (auto High = System.supremum(Sum, Depth); High && High->Value <= 0)
       return High->From;
   return std::nullopt;
 }
 
-std::optional<Support> proveRange(Problem &P) {
+std::optional<LabelList> proveRange(Problem &P) {
   constexpr std::size_t MostLiterals = 150, MostClaims = 4;
   constexpr unsigned LongestChain = 3, MostSteps = 600;
   Terms &Arena = P.terms();
@@ -33,14 +33,14 @@ std::optional<Support> proveRange(Problem &P) {
     return std::nullopt;
 
   // The claim is the youngest part of the goal; the others are its premises.
-  std::vector<Literal> Premises, Claims;
+  std::vector<Assumption> Premises, Claims;
   appendConjuncts(Arena, {Arena.make(Op::Not, {P.goal()})}, Premises);
   if (Premises.empty() || Premises.size() > MostLiterals)
     return std::nullopt;
   appendConjuncts(Arena, {Arena.make(Op::Not, {Premises.back().Formula})},
                   Claims);
   Premises.pop_back();
-  auto IsBound = [&](const Literal &L) {
+  auto IsBound = [&](const Assumption &L) {
     return linearize(S, L.Formula).size() == 1;
   };
   if (Claims.size() > MostClaims || !llvm::all_of(Claims, IsBound))
@@ -51,11 +51,11 @@ std::optional<Support> proveRange(Problem &P) {
 
   Budget::Cap Cap(P.budget(), MostSteps);
   SupInf System(S, P.budget());
-  for (const Literal &L : Premises)
+  for (const Assumption &L : Premises)
     System.assume(L);
-  Support Used;
-  for (const Literal &Claim : Claims) {
-    std::optional<Support> From =
+  LabelList Used;
+  for (const Assumption &Claim : Claims) {
+    std::optional<LabelList> From =
         proveAtMostZero(System, linearize(S, Claim.Formula)[0], LongestChain);
     if (!From)
       return std::nullopt;
@@ -64,23 +64,23 @@ std::optional<Support> proveRange(Problem &P) {
   return Used;
 }
 
-static std::optional<Support> refute(Terms &Arena, Budget &Steps,
-                                     const std::vector<Literal> &Literals,
-                                     unsigned Depth) {
+static std::optional<LabelList> refute(Terms &Arena, Budget &Steps,
+                                       const std::vector<Assumption> &Literals,
+                                       unsigned Depth) {
   constexpr unsigned DeepestSplit = 200;
   const Terms::Store &S = Arena.store();
   if (!Steps.spend(10 * Literals.size()) || Depth > DeepestSplit)
     return std::nullopt;
   SupInf System(S, Steps);
-  llvm::DenseMap<Term, Support> Assumed;
-  for (const Literal &L : Literals) {
+  llvm::DenseMap<Term, LabelList> Assumed;
+  for (const Assumption &L : Literals) {
     auto Opposite = Assumed.find(Arena.make(Op::Not, {L.Formula}));
     if (Opposite != Assumed.end())
       return unionOf(L.From, Opposite->second);
     Assumed[L.Formula] = L.From;
     System.assume(L);
   }
-  if (std::optional<Support> From = System.contradiction())
+  if (std::optional<LabelList> From = System.contradiction())
     return From;
 
   Builder B(Arena);
@@ -94,12 +94,12 @@ static std::optional<Support> refute(Terms &Arena, Budget &Steps,
                       replaced(Arena, L.Formula, *Test, Term::False))};
     if (Cases.empty())
       continue;
-    Support Used;
+    LabelList Used;
     for (Term Case : Cases) {
-      std::vector<Literal> Branch = Literals;
+      std::vector<Assumption> Branch = Literals;
       Branch.erase(Branch.begin() + Index);
       appendConjuncts(Arena, {Case, L.From}, Branch);
-      std::optional<Support> From = refute(Arena, Steps, Branch, Depth + 1);
+      std::optional<LabelList> From = refute(Arena, Steps, Branch, Depth + 1);
       if (!From)
         return std::nullopt;
       Used = unionOf(unionOf(Used, L.From), *From);
@@ -109,9 +109,9 @@ static std::optional<Support> refute(Terms &Arena, Budget &Steps,
   return std::nullopt;
 }
 
-std::optional<Support> refuteByCases(Problem &P) {
+std::optional<LabelList> refuteByCases(Problem &P) {
   Terms &Arena = P.terms();
-  std::vector<Literal> Literals = literalsOf(Arena, P.assertions());
+  std::vector<Assumption> Literals = literalsOf(Arena, P.assertions());
   appendConjuncts(Arena, {Arena.make(Op::Not, {P.goal()})}, Literals);
   return refute(Arena, P.budget(), Literals, 0);
 }
@@ -119,11 +119,11 @@ std::optional<Support> refuteByCases(Problem &P) {
 Range boundsBySupInf(Terms &Arena, std::span<const Assertion> Assertions,
                      Term T) {
   constexpr unsigned LongestChain = 8, StepsPerSide = 20000;
-  std::vector<Literal> Literals = literalsOf(Arena, Assertions);
+  std::vector<Assumption> Literals = literalsOf(Arena, Assertions);
   auto Supremum = [&](int Sign) {
     Budget Steps(StepsPerSide);
     SupInf System(Arena.store(), Steps);
-    for (const Literal &L : Literals)
+    for (const Assumption &L : Literals)
       System.assume(L);
     Linear Sum(Arena.store(), T);
     Sum.scale(Sign);

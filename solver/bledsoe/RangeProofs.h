@@ -9,10 +9,10 @@ namespace proviso::solver {
 
 /// The cheap first try: proves a goal that only bounds sums, from the
 /// inequalities that hold unconditionally.
-std::optional<Support> proveRange(Problem &P);
+std::optional<LabelList> proveRange(Problem &P);
 
 /// Bledsoe's whole procedure: refutes each case of the disjunctive normal form.
-std::optional<Support> refuteByCases(Problem &P);
+std::optional<LabelList> refuteByCases(Problem &P);
 
 Range boundsBySupInf(Terms &Arena, std::span<const Assertion> Assertions,
                      Term T);

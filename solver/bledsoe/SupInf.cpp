@@ -15,7 +15,7 @@ void SupInf::add(Inequality I) {
   Inequalities.push_back(std::move(I));
 }
 
-void SupInf::assume(const Literal &L) {
+void SupInf::assume(const Assumption &L) {
   if (L.Formula == Term::False)
     Absurd = L.From;
   for (Linear &Sum : linearize(S, L.Formula))
@@ -140,7 +140,7 @@ std::optional<SupInf::Bound> SupInf::supremum(const Linear &J, unsigned Depth) {
   return Bound{Least[0].Sum.Constant.floorDiv(Least[0].Divisor), Least[0].From};
 }
 
-std::optional<Support> SupInf::contradiction() {
+std::optional<LabelList> SupInf::contradiction() {
   for (std::size_t I = 0; I < Order.size() && !Absurd; ++I) {
     Linear X(S, Order[I]);
     std::optional<Bound> High = supremum(X, UINT_MAX);

@@ -19,24 +19,24 @@ public:
   SupInf(const Terms::Store &S, Budget &Steps) : S(S), Steps(Steps) {}
 
   /// Takes \p L into account if it is an inequality or an equation.
-  void assume(const Literal &L);
+  void assume(const Assumption &L);
 
   struct Bound {
     Integer Value;
-    Support From;
+    LabelList From;
   };
   /// The greatest integer that \p J can be, following chains of at most
   /// \p Depth inequalities.
   std::optional<Bound> supremum(const Linear &J, unsigned Depth);
   /// Looks for a variable whose interval holds no integer.
-  std::optional<Support> contradiction();
+  std::optional<LabelList> contradiction();
 
 private:
   /// Sum / Divisor, with a positive divisor.
   struct Form {
     Linear Sum;
     Integer Divisor = 1;
-    Support From;
+    LabelList From;
   };
   using Minimum = llvm::SmallVector<Form, 1>;
   struct Variable {
@@ -60,7 +60,7 @@ private:
   TermList Kept;
   unsigned Chain = 0, LongestChain = 0;
   /// Set when SUPP finds x <= x - c, where Bledsoe returns minus infinity.
-  std::optional<Support> Absurd;
+  std::optional<LabelList> Absurd;
 };
 
 } // namespace proviso::solver

@@ -34,7 +34,7 @@ llvm::ArrayRef<LibraryRule> Library::linearRulesFor(Term Multiplicand) const {
 }
 
 /// Nobody marks the conclusion of a lemma here, so any literal may be one.
-void Library::add(Term Formula, const Support &From) {
+void Library::add(Term Formula, const LabelList &From) {
   constexpr std::size_t MostLiterals = 8;
   TermList Variables, Literals;
   openClause(Arena, Formula, Variables, Literals);
@@ -97,14 +97,14 @@ void Library::addConclusion(Term Conclusion, LibraryRule Base) {
   }
 }
 
-Term Library::instance(Term Pattern, const Match &Values) const {
+Term Library::instance(Term Pattern, const RuleValues &Values) const {
   if (S.isClosed(Pattern))
     return Pattern;
   return Arena.substitute(Pattern, TermList(llvm::make_first_range(Values)),
                           TermList(llvm::make_second_range(Values)));
 }
 
-bool Library::matchOperands(Term Pattern, Term T, Match &Values) const {
+bool Library::matchOperands(Term Pattern, Term T, RuleValues &Values) const {
   if (headOf(Pattern) != headOf(T) ||
       S.operands(Pattern).size() != S.operands(T).size())
     return false;
@@ -116,7 +116,7 @@ bool Library::matchOperands(Term Pattern, Term T, Match &Values) const {
   return true;
 }
 
-bool Library::match(Term Pattern, Term T, Match &Values) const {
+bool Library::match(Term Pattern, Term T, RuleValues &Values) const {
   if (S.sort(Pattern) != S.sort(T))
     return false;
   Pattern = instance(Pattern, Values);

@@ -11,7 +11,7 @@
 namespace proviso::solver {
 
 /// Values for the variables of a rule.
-using Match = llvm::SmallMapVector<Term, Term, 4>;
+using RuleValues = llvm::SmallMapVector<Term, Term, 4>;
 
 /// For an instance of Key whose Hypotheses hold: a rewrite rule says that it
 /// equals Conclusion, and a linear rule that the comparison Conclusion is true.
@@ -20,21 +20,21 @@ struct LibraryRule {
   Term Key;
   TermList Hypotheses;
   Term Conclusion;
-  Support From;
+  LabelList From;
 };
 
 class Library {
 public:
   explicit Library(Terms &Arena) : Arena(Arena), S(Arena.store()) {}
 
-  void add(Term Formula, const Support &From);
+  void add(Term Formula, const LabelList &From);
   llvm::ArrayRef<LibraryRule> rewriteRulesFor(Term T) const;
   llvm::ArrayRef<LibraryRule> linearRulesFor(Term Multiplicand) const;
   bool empty() const { return RewriteRules.empty() && LinearRules.empty(); }
 
   /// Extends \p Values so that \p Pattern becomes \p T, if it can.
-  bool match(Term Pattern, Term T, Match &Values) const;
-  Term instance(Term Pattern, const Match &Values) const;
+  bool match(Term Pattern, Term T, RuleValues &Values) const;
+  Term instance(Term Pattern, const RuleValues &Values) const;
 
 private:
   using Head = std::pair<Op, std::uint32_t>;
@@ -43,7 +43,7 @@ private:
   Head headOf(Term T) const;
   bool canBeKey(Term T) const;
   void addConclusion(Term Conclusion, LibraryRule Base);
-  bool matchOperands(Term Pattern, Term T, Match &Values) const;
+  bool matchOperands(Term Pattern, Term T, RuleValues &Values) const;
 
   Terms &Arena;
   const Terms::Store &S;

@@ -11,9 +11,9 @@ namespace proviso::solver {
 /// Where a fact comes from.
 struct Provenance {
   /// Their "supports".
-  Support Labels;
+  LabelList Labels;
   /// Their "lits": the positions of the literals of the clause.
-  Support Literals;
+  LabelList Literals;
 
   void include(const Provenance &Other) {
     Labels = unionOf(Labels, Other.Labels);
@@ -53,7 +53,7 @@ public:
 
   /// Polynomials that descend from these literals are not available, so that a
   /// literal is not rewritten by itself: the guard against tail biting.
-  Support Ignored;
+  LabelList Ignored;
 
 private:
   struct Pot {

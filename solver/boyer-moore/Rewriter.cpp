@@ -13,7 +13,7 @@ namespace proviso::solver {
 static constexpr unsigned DeepestChaining = 3, DeepestRewriting = 24;
 
 Rewriter::Rewriter(Definitions &Logic, const Library &Rules,
-                   llvm::ArrayRef<Literal> Assumed, Budget &Steps)
+                   llvm::ArrayRef<Assumption> Assumed, Budget &Steps)
     : Base(Logic.terms().store(), Steps), Logic(Logic), Arena(Logic.terms()),
       S(Arena.store()), Rules(Rules), Assumed(Assumed), Steps(Steps) {
   for (auto [I, L] : llvm::enumerate(Assumed)) {
@@ -60,7 +60,7 @@ std::optional<Provenance> Rewriter::pushLinearRules(Term Key) {
     return std::nullopt;
   Augmented.push_back(Key);
   for (const LibraryRule &R : Rules.linearRulesFor(Key)) {
-    Match Values;
+    RuleValues Values;
     Provenance Used;
     if (!Steps.spend(30) || !Rules.match(R.Key, Key, Values) ||
         !relieve(R, Values, Used))
@@ -177,9 +177,9 @@ bool Rewriter::establish(Term Formula, Provenance &Used) {
     return From.has_value();
   };
   Ancestors.push_back(Formula);
-  std::vector<Literal> Parts;
+  std::vector<Assumption> Parts;
   appendConjuncts(Arena, {rewritten(Formula, Needed)}, Parts);
-  bool Holds = llvm::all_of(Parts, [&](const Literal &Part) {
+  bool Holds = llvm::all_of(Parts, [&](const Assumption &Part) {
     TermList Cases = casesOf(Arena, B.negate(Part.Formula));
     return Cases.empty() ? IsAbsurd(B.negate(Part.Formula))
                          : llvm::all_of(Cases, IsAbsurd);
@@ -190,14 +190,15 @@ bool Rewriter::establish(Term Formula, Provenance &Used) {
   return Holds;
 }
 
-bool Rewriter::relieve(const LibraryRule &R, Match &Values, Provenance &Used) {
+bool Rewriter::relieve(const LibraryRule &R, RuleValues &Values,
+                       Provenance &Used) {
   Provenance Needed{R.From};
   // A variable that the key lacks is taken from an assumption.
   for (Term Hypothesis : R.Hypotheses) {
     if (S.isClosed(Rules.instance(Hypothesis, Values)))
       continue;
-    auto Supplies = [&](const Literal &L) {
-      Match Wider = Values;
+    auto Supplies = [&](const Assumption &L) {
+      RuleValues Wider = Values;
       if (!Steps.spend(10) || !Rules.match(Hypothesis, L.Formula, Wider))
         return false;
       Values = std::move(Wider);
@@ -219,8 +220,8 @@ bool Rewriter::relieve(const LibraryRule &R, Match &Values, Provenance &Used) {
 
 std::optional<Term> Rewriter::byRule(Term T, Provenance &Used) {
   for (const LibraryRule &R : Rules.rewriteRulesFor(T))
-    if (Match Values; Steps.spend(30) && Rules.match(R.Key, T, Values) &&
-                      relieve(R, Values, Used))
+    if (RuleValues Values; Steps.spend(30) && Rules.match(R.Key, T, Values) &&
+                           relieve(R, Values, Used))
       return Rules.instance(R.Conclusion, Values);
   return std::nullopt;
 }

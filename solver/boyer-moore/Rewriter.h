@@ -14,7 +14,7 @@ namespace proviso::solver {
 class Rewriter {
 public:
   Rewriter(Definitions &Logic, const Library &Rules,
-           llvm::ArrayRef<Literal> Assumed, Budget &Steps);
+           llvm::ArrayRef<Assumption> Assumed, Budget &Steps);
 
   /// Section 8.7: sets up the data base. Yields the origin of a contradiction.
   std::optional<Provenance> assumeAll();
@@ -31,7 +31,7 @@ private:
   std::optional<Provenance> refutation(Term Formula);
   bool isPumped(Term Comparison) const;
   bool establish(Term Formula, Provenance &Used);
-  bool relieve(const LibraryRule &R, Match &Values, Provenance &Used);
+  bool relieve(const LibraryRule &R, RuleValues &Values, Provenance &Used);
   std::optional<Provenance> assumption(Term Formula) const;
   std::optional<Term> byRule(Term T, Provenance &Used);
   std::optional<Term> opened(Term Call, Provenance &Used);
@@ -41,7 +41,7 @@ private:
   Terms &Arena;
   const Terms::Store &S;
   const Library &Rules;
-  llvm::ArrayRef<Literal> Assumed;
+  llvm::ArrayRef<Assumption> Assumed;
   Budget &Steps;
   llvm::DenseMap<Term, unsigned> Positions;
   /// The subterms of the clause, and the depth of its deepest multiplicand.

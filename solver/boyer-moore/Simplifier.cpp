@@ -8,7 +8,7 @@ namespace proviso::solver {
 namespace {
 
 /// The negations of the literals of a clause.
-using Assumptions = std::vector<Literal>;
+using Assumptions = std::vector<Assumption>;
 
 class Simplifier {
 public:
@@ -16,7 +16,7 @@ public:
       : Logic(Logic), Arena(Logic.terms()), S(Arena.store()), B(Arena),
         Rules(Rules), Steps(Steps) {}
 
-  std::optional<Support> refute(const Assumptions &Given, unsigned Depth);
+  std::optional<LabelList> refute(const Assumptions &Given, unsigned Depth);
 
 private:
   std::optional<Assumptions> withEquality(const Assumptions &Given,
@@ -37,7 +37,7 @@ private:
 std::optional<Assumptions>
 Simplifier::withEquality(const Assumptions &Given, const PolynomialBase &Base) {
   TermList Formulas;
-  for (const Literal &L : Given)
+  for (const Assumption &L : Given)
     Formulas.push_back(L.Formula);
   llvm::DenseSet<Term> Inner;
   forEachSubterm(S, Formulas, [&](Term T) {
@@ -51,7 +51,7 @@ Simplifier::withEquality(const Assumptions &Given, const PolynomialBase &Base) {
     if (!Inner.contains(E.Isolated))
       continue;
     Assumptions Next;
-    for (const Literal &L : Given) {
+    for (const Assumption &L : Given) {
       Term New = replaced(Arena, L.Formula, E.Isolated, E.Value);
       appendConjuncts(
           Arena,
@@ -101,7 +101,7 @@ std::vector<Assumptions> Simplifier::split(const Assumptions &Given) {
     if (!Branches.empty()) {
       // The cases are exhaustive only by the literal that they replace.
       for (Assumptions &Branch : Branches)
-        for (Literal &L : Branch)
+        for (Assumption &L : Branch)
           L.From = unionOf(L.From, Given[I].From);
       return Branches;
     }
@@ -109,8 +109,8 @@ std::vector<Assumptions> Simplifier::split(const Assumptions &Given) {
   return {};
 }
 
-std::optional<Support> Simplifier::refute(const Assumptions &Given,
-                                          unsigned Depth) {
+std::optional<LabelList> Simplifier::refute(const Assumptions &Given,
+                                            unsigned Depth) {
   constexpr unsigned MostPasses = 48;
   if (Depth > MostPasses || !Steps.spend(20 * Given.size()))
     return std::nullopt;
@@ -124,9 +124,9 @@ std::optional<Support> Simplifier::refute(const Assumptions &Given,
       Next ? std::vector(1, *Next) : split(Given);
   if (Branches.empty())
     return std::nullopt;
-  Support Used;
+  LabelList Used;
   for (const Assumptions &Branch : Branches) {
-    std::optional<Support> From = refute(Branch, Depth + 1);
+    std::optional<LabelList> From = refute(Branch, Depth + 1);
     if (!From)
       return std::nullopt;
     Used = unionOf(Used, *From);
@@ -136,9 +136,9 @@ std::optional<Support> Simplifier::refute(const Assumptions &Given,
 
 } // namespace
 
-std::optional<Support> proveBySimplifying(Definitions &Logic,
-                                          std::span<const Assertion> Assertions,
-                                          Term Goal, Budget &Steps) {
+std::optional<LabelList>
+proveBySimplifying(Definitions &Logic, std::span<const Assertion> Assertions,
+                   Term Goal, Budget &Steps) {
   Terms &Arena = Logic.terms();
   const Terms::Store &S = Arena.store();
   Assumptions All, Ground;
@@ -154,7 +154,7 @@ std::optional<Support> proveBySimplifying(Definitions &Logic,
         {Arena.substitute(Arena.make(Op::Not, {L}), Variables, Constants)},
         All);
   Library Rules(Arena);
-  for (const Literal &L : All) {
+  for (const Assumption &L : All) {
     if (S.op(L.Formula) != Op::Forall)
       Ground.push_back(L);
     else if (Steps.spend(200))

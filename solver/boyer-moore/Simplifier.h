@@ -10,9 +10,9 @@ namespace proviso::solver {
 
 /// Proves \p Goal with the quantified \p Assertions as the library, and the
 /// others as hypotheses.
-std::optional<Support> proveBySimplifying(Definitions &Logic,
-                                          std::span<const Assertion> Assertions,
-                                          Term Goal, Budget &Steps);
+std::optional<LabelList>
+proveBySimplifying(Definitions &Logic, std::span<const Assertion> Assertions,
+                   Term Goal, Budget &Steps);
 
 } // namespace proviso::solver
 

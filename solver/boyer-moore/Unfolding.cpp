@@ -134,16 +134,23 @@ void UnfoldingTheory::open(Candidate &C, Term Call) {
   Term Lemma =
       Predicate ? inversionOf(Arena, *Predicate, Call) : equationFor(Call);
   unsigned Depth = Depths.lookup(Call) + 1;
+  // The search renames a call whose arguments it can reduce, and a predicate's
+  // premises come out of a quantifier. Only the generation tells their depth.
+  bool Untraceable = Predicate;
+  auto IsComputed = [&](Term Argument) {
+    return S.has(Argument, HasFunction | HasArray) &&
+           !llvm::is_contained(S.operands(Call), Argument);
+  };
   forEachSubterm(S, Lemma, [&](Term T) {
     C.budget().spend(10);
     if (S.op(T) == Op::Apply && S.isClosed(T) &&
-        (S.symbol(T) == F || Logic.dependsOn(S.symbol(T), F)))
+        (S.symbol(T) == F || Logic.dependsOn(S.symbol(T), F))) {
       Depths.try_emplace(T, Depth);
+      Untraceable |= llvm::any_of(S.operands(T), IsComputed);
+    }
     return S.has(T, HasFunction) && T != Call;
   });
-  // A predicate's premises come out of a quantifier, so only their generation
-  // tells how deep they lie.
-  C.addLemma(Lemma, C.generationOf(Call) + (Predicate != nullptr));
+  C.addLemma(Lemma, C.generationOf(Call) + Untraceable);
 }
 
 void UnfoldingTheory::check(Candidate &C) {

@@ -67,9 +67,9 @@ Block::Block(Terms &Arena, TermSpan Bound, Term Body) : Arena(Arena) {
   // Divisibility is a basic relation, and needs no quotient.
   auto Basic = [&](Term T) {
     std::optional<Term> Kept = Unbound(T);
-    if (std::optional<Congruence> C =
-            Kept ? std::nullopt : Congruence::of(S, T))
-      return std::optional(Congruence{
+    if (std::optional<Divisibility> C =
+            Kept ? std::nullopt : Divisibility::of(S, T))
+      return std::optional(Divisibility{
           C->Modulus, Linear(S, rewrite(S, C->Sum.toTerm(Arena.store()), Done,
                                         Unbound, Purified))}
                                .toTerm(Arena));
@@ -153,12 +153,12 @@ bool Expansion::expandBoundary(const Elimination &E, const Boundary &Where) {
 }
 
 bool Expansion::expandOffset(Term Formula, Term Offset) {
-  std::vector<Congruence> System;
+  std::vector<Divisibility> System;
   Integer Low = 0, High = *S.range(Offset).High;
   forEachSubterm(S, Formula, [&](Term T) {
     bool Negated = S.op(T) == Op::Not;
     Term Atom = Negated ? S.operand(T, 0) : T;
-    if (std::optional<Congruence> C = Congruence::of(S, T))
+    if (std::optional<Divisibility> C = Divisibility::of(S, T))
       System.push_back(std::move(*C));
     else if (S.op(Atom) == Op::Le && S.operand(Atom, 0) == Offset && Negated)
       Low = std::max(Low, S.value(S.operand(Atom, 1)) + 1);

@@ -8,20 +8,20 @@
 
 namespace proviso::solver {
 
-std::optional<Congruence> Congruence::of(const Terms::Store &S, Term Atom) {
+std::optional<Divisibility> Divisibility::of(const Terms::Store &S, Term Atom) {
   if (S.op(Atom) != Op::Eq || S.op(S.operand(Atom, 0)) != Op::Mod ||
       !S.isNumber(S.operand(Atom, 1)))
     return std::nullopt;
   Term Remainder = S.operand(Atom, 0), Modulus = S.operand(Remainder, 1);
   if (!S.isNumber(Modulus) || S.value(Modulus) == 0)
     return std::nullopt;
-  Congruence C{S.value(Modulus), Linear(S, S.operand(Remainder, 0))};
+  Divisibility C{S.value(Modulus), Linear(S, S.operand(Remainder, 0))};
   C.Sum.Constant -= S.value(S.operand(Atom, 1));
   return C;
 }
 
 /// Takes each coefficient modulo the modulus, and cancels common factors.
-static Congruence reduced(Congruence C) {
+static Divisibility reduced(Divisibility C) {
   for (Monomial &M : C.Sum.Monomials)
     M.Coefficient = M.Coefficient.mod(C.Modulus);
   llvm::erase_if(C.Sum.Monomials,
@@ -34,8 +34,8 @@ static Congruence reduced(Congruence C) {
   return C;
 }
 
-Term Congruence::toTerm(Terms &Arena) const {
-  Congruence C = reduced(*this);
+Term Divisibility::toTerm(Terms &Arena) const {
+  Divisibility C = reduced(*this);
   if (C.Sum.Constant.mod(gcd(C.Sum.content(), C.Modulus)) != 0)
     return Term::False;
   Builder B(Arena);
@@ -61,16 +61,16 @@ struct Bezout {
 
 /// Theorem 1: joins all congruences on \p X into one, which is taken out of
 /// \p System; what else they say stays there.
-static Congruence extract(Term X, std::vector<Congruence> &System) {
-  Congruence Joint{1, {}};
+static Divisibility extract(Term X, std::vector<Divisibility> &System) {
+  Divisibility Joint{1, {}};
   Joint.Sum.Monomials.push_back({X, 1});
-  for (Congruence &Next : System) {
+  for (Divisibility &Next : System) {
     Next = reduced(std::move(Next));
     Integer A = Joint.Sum.coefficientOf(X), Alpha = Next.Sum.coefficientOf(X);
     if (Alpha == 0)
       continue;
     Bezout E(A * Next.Modulus, Alpha * Joint.Modulus);
-    Congruence Both{Joint.Modulus * Next.Modulus, {}}, Rest{E.Divisor, {}};
+    Divisibility Both{Joint.Modulus * Next.Modulus, {}}, Rest{E.Divisor, {}};
     Both.Sum.add(Joint.Sum, E.P * Next.Modulus);
     Both.Sum.add(Next.Sum, E.Q * Joint.Modulus);
     Rest.Sum.add(Joint.Sum, Alpha);
@@ -82,23 +82,23 @@ static Congruence extract(Term X, std::vector<Congruence> &System) {
 }
 
 std::optional<Progression> solutionsFor(Term X,
-                                        std::vector<Congruence> System) {
+                                        std::vector<Divisibility> System) {
   std::set<Term> Others;
-  for (const Congruence &C : System)
+  for (const Divisibility &C : System)
     for (const Monomial &M : C.Sum.Monomials)
       Others.insert(M.Atom);
   Others.erase(X);
   // Theorem 2: m | a y + b has a solution if gcd(a, m) | b. Reducing modulo
   // that divisor drops y.
   for (Term Y : Others) {
-    Congruence Joint = extract(Y, System);
+    Divisibility Joint = extract(Y, System);
     Joint.Modulus = gcd(Joint.Modulus, Joint.Sum.coefficientOf(Y));
     System.push_back(reduced(std::move(Joint)));
   }
-  Congruence Joint = extract(X, System);
+  Divisibility Joint = extract(X, System);
   Bezout E(Joint.Sum.coefficientOf(X), Joint.Modulus);
   System.push_back({E.Divisor, Joint.Sum});
-  for (const Congruence &C : System)
+  for (const Divisibility &C : System)
     if (C.Sum.Constant.mod(C.Modulus) != 0)
       return std::nullopt;
   Integer Period = Joint.Modulus.floorDiv(E.Divisor);

@@ -8,12 +8,12 @@
 namespace proviso::solver {
 
 /// Modulus divides Sum.
-struct Congruence {
+struct Divisibility {
   Integer Modulus;
   Linear Sum;
 
   /// Recognises an atom that equates a remainder with a number.
-  static std::optional<Congruence> of(const Terms::Store &S, Term Atom);
+  static std::optional<Divisibility> of(const Terms::Store &S, Term Atom);
   Term toTerm(Terms &Arena) const;
 };
 
@@ -23,7 +23,8 @@ struct Progression {
 };
 
 /// The values of \p X for which \p System has a solution; nothing if none has.
-std::optional<Progression> solutionsFor(Term X, std::vector<Congruence> System);
+std::optional<Progression> solutionsFor(Term X,
+                                        std::vector<Divisibility> System);
 
 } // namespace proviso::solver
 

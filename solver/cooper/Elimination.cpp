@@ -45,7 +45,7 @@ void Elimination::collectRelations() {
     auto [T, Positive] = Pending.pop_back_val();
     if (!mentions(T) || !Holders.insert({T, Positive}).second)
       continue;
-    if (std::optional<Congruence> C = Congruence::of(S, T)) {
+    if (std::optional<Divisibility> C = Divisibility::of(S, T)) {
       Period =
           lcm(Period,
               C->Modulus.floorDiv(gcd(C->Modulus, C->Sum.coefficientOf(X))));
@@ -76,7 +76,7 @@ std::optional<Boundary> Elimination::solvedConjunct() const {
   std::optional<Boundary> Best;
   forEachSubterm(S, Formula, [&](Term T) {
     if (S.op(T) == Op::Eq && isComparison(S, T) && mentions(T) &&
-        !Congruence::of(S, T))
+        !Divisibility::of(S, T))
       if (Boundary B = boundaryOf(Linear::ofComparison(S, T), 1);
           !Best || B.Scale < Best->Scale)
         Best = std::move(B);
@@ -108,7 +108,7 @@ std::vector<Boundary> Elimination::boundariesFor(int Sign) const {
 /// \p Value is that of Scale times the variable.
 Term Elimination::atomAt(Term Atom, const Boundary &Where,
                          const Linear &Value) const {
-  std::optional<Congruence> C = Congruence::of(S, Atom);
+  std::optional<Divisibility> C = Divisibility::of(S, Atom);
   Linear Sum = C ? C->Sum : Linear::ofComparison(S, Atom);
   Integer Coefficient = Sum.coefficientOf(X);
   if (!C && !Where.Start)
@@ -119,7 +119,7 @@ Term Elimination::atomAt(Term Atom, const Boundary &Where,
   Sum.scale(Where.Scale);
   Sum.add(Value, Coefficient);
   if (C)
-    return Congruence{C->Modulus * Where.Scale, Sum}.toTerm(Arena);
+    return Divisibility{C->Modulus * Where.Scale, Sum}.toTerm(Arena);
   return S.op(Atom) == Op::Le ? makeAtMostZero(Arena, std::move(Sum))
                               : makeIsZero(Arena, std::move(Sum));
 }
@@ -140,7 +140,7 @@ Term Elimination::instance(const Boundary &Where, Term Offset) const {
       },
       [&](Term T, TermSpan Parts) { return Arena.withOperands(T, Parts); });
   return Builder(Arena).both(Result,
-                             Congruence{Where.Scale, Value}.toTerm(Arena));
+                             Divisibility{Where.Scale, Value}.toTerm(Arena));
 }
 
 Integer Elimination::witness(const Boundary &Where, const Integer &Offset,

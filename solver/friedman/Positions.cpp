@@ -34,7 +34,7 @@ const Positions::Class &Positions::classOf(Term Sequence) const {
   return Classes.begin()[ClassIndex.lookup(Sequence)].second;
 }
 
-void Positions::add(const Entry &E) {
+void Positions::add(const KnownEntry &E) {
   std::optional<Integer> Position = C.integerOf(E.Index);
   if (!Position || !ClassIndex.contains(E.Sequence) || Position->sign() < 0 ||
       *Position >= classOf(E.Sequence).Length)

@@ -27,7 +27,7 @@ struct Overlap {
 
 /// Friedman's VAL, counting from 0: the entry of Sequence at Index is Value, if
 /// there is such an entry.
-struct Entry {
+struct KnownEntry {
   Term Sequence, Index, Value;
 };
 
@@ -57,14 +57,16 @@ public:
   /// \p C knows the length of each of \p Sequences.
   Positions(Candidate &C, TermSpan Sequences, std::span<const Overlap> All);
 
-  void add(const Entry &E);
+  void add(const KnownEntry &E);
   /// Carries the entries added so far to every position that they reach.
   /// Yields pairs of paths that bring different values to one position.
   std::vector<std::pair<unsigned, unsigned>> spread();
 
   const llvm::MapVector<Term, Class> &classes() const { return Classes; }
   const Class &classOf(Term Sequence) const;
-  const Entry &originOf(unsigned P) const { return Entries[Paths[P].Origin]; }
+  const KnownEntry &originOf(unsigned P) const {
+    return Entries[Paths[P].Origin];
+  }
   Term endOf(unsigned P) const { return Paths[P].Sequence; }
   /// The index in \p Member, of the class where path \p P ends, at which its
   /// origin's value stands whenever the \p Premises that it adds hold.
@@ -87,7 +89,7 @@ private:
   llvm::MapVector<Term, Class> Classes;
   llvm::DenseMap<Term, unsigned> ClassIndex;
   std::vector<Link> Links;
-  std::vector<Entry> Entries;
+  std::vector<KnownEntry> Entries;
   TermList EntryClasses;
   std::deque<Path> Paths;
   std::deque<unsigned> Frontier;

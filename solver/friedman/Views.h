@@ -17,10 +17,15 @@ public:
   TermList beneath(Term View);
 
 private:
+  /// An array's class, or for a row those of its array and its index: the
+  /// search may know only an equal row.
+  using Key = std::pair<Term, Term>;
+  Key keyOf(Term Array) const;
+  void appendSources(Term Array, TermList &Sources) const;
+
   Candidate &C;
   const Terms::Store &S;
-  /// By the class of the array.
-  llvm::DenseMap<Term, TermList> Reads, Members;
+  llvm::DenseMap<Key, TermList> Reads;
 };
 
 } // namespace proviso::solver
