@@ -21,6 +21,8 @@ struct Proposition;
 
 namespace proviso::vcgen {
 
+struct FileFacts;
+
 struct Options {
   unsigned Effort = 1;
   bool CheckUnsignedOverflow = false;
@@ -42,6 +44,7 @@ struct Unit {
   /// Exactly one is set.
   const clang::FunctionDecl *Function = nullptr;
   const acsl::Proposition *Lemma = nullptr;
+  std::shared_ptr<FileFacts> File = nullptr;
 };
 
 /// The lemmas in source order, then the annotated functions, or \p All of them.

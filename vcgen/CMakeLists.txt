@@ -1,0 +1,42 @@
+add_library(proviso-vcgen STATIC
+  CallGraph.cpp
+  Unit.cpp
+  Verdicts.cpp
+  infer/Guesses.cpp
+  infer/Houdini.cpp
+  ir/Passify.cpp
+  ir/Program.cpp
+  ir/Term.cpp
+  logic/Folds.cpp
+  logic/Sets.cpp
+  logic/Shapes.cpp
+  logic/Theory.cpp
+  logic/Translator.cpp
+  lower/Arithmetic.cpp
+  lower/Builtins.cpp
+  lower/Calls.cpp
+  lower/ContractCall.cpp
+  lower/Contracts.cpp
+  lower/Definedness.cpp
+  lower/Expressions.cpp
+  lower/Formats.cpp
+  lower/Initializers.cpp
+  lower/LoopFrame.cpp
+  lower/Loops.cpp
+  lower/Lowering.cpp
+  lower/Memory.cpp
+  lower/Scopes.cpp
+  lower/Sequencing.cpp
+  lower/Statements.cpp
+  lower/Units.cpp
+  lower/Watches.cpp
+  memory/Heap.cpp
+  memory/Layout.cpp
+  memory/Region.cpp
+  memory/Statics.cpp
+  prove/Attempt.cpp
+  prove/Counterexample.cpp
+  prove/Prover.cpp)
+add_subdirectory(cxx)
+target_link_libraries(proviso-vcgen PUBLIC proviso-annotations proviso-solver)
+proviso_uses_clang(proviso-vcgen)

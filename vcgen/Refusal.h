@@ -1,0 +1,46 @@
+// Giving up on a unit, by name.
+
+#ifndef PROVISO_VCGEN_REFUSAL_H
+#define PROVISO_VCGEN_REFUSAL_H
+
+#include "annotations/Logic.h"
+#include "vcgen/Verdicts.h"
+
+#include "llvm/ADT/Twine.h"
+
+namespace proviso::vcgen {
+
+/// Thrown where lowering meets what it does not model, and caught once, where
+/// the unit's lowering starts. No frame of Clang's lies in between.
+struct Refusal {
+  Message Cause;
+};
+
+/// \p What is a noun phrase: "inline assembly".
+[[noreturn]] inline void refuse(clang::SourceLocation Where,
+                                const llvm::Twine &What,
+                                clang::SourceRange Range = {}) {
+  throw Refusal{{Where, Range, (What + " is not supported").str()}};
+}
+
+inline void refuseIfBroken(const acsl::Defect *D) {
+  if (D)
+    throw Refusal{{D->Location, D->Range, D->Message}};
+}
+
+/// Runs \p Work, and gives a place to a refusal that has none yet.
+template <typename Callable>
+auto refusingAt(clang::SourceLocation Where, clang::SourceRange Range,
+                Callable Work) {
+  try {
+    return Work();
+  } catch (Refusal &R) {
+    if (R.Cause.Location.isInvalid())
+      R.Cause = {Where, Range, R.Cause.Text};
+    throw;
+  }
+}
+
+} // namespace proviso::vcgen
+
+#endif

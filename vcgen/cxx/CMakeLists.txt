@@ -1,0 +1,2 @@
+target_sources(proviso-vcgen PRIVATE
+  CxxLowering.cpp)

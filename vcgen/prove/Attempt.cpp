@@ -1,0 +1,157 @@
+#include "vcgen/prove/Attempt.h"
+
+#include "annotations/Logic.h"
+#include "vcgen/infer/Houdini.h"
+#include "vcgen/prove/Counterexample.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/BLAKE3.h"
+#include "llvm/Support/JSON.h"
+
+namespace proviso::vcgen {
+
+Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts)
+    : Unit(std::move(Lowered)), Opts(Opts) {
+  Kept = strongestGuesses(*Unit, Opts.Effort);
+  Known = passifyWith(*Unit, Kept);
+  Supports.resize(Known.Obligations.size());
+  std::vector<unsigned> Open;
+  for (const Obligation &O : Known.Obligations) {
+    const Check &What = Unit->Code.Checks[O.CheckIndex];
+    ObligationResult &R = Results.emplace_back();
+    R.Kind = What.Kind;
+    R.Error = {What.Location, What.Range, What.Claim};
+    if (O.Goal == solver::Term::True)
+      R.Outcome = Verdict::Proved;
+    else
+      Open.push_back(Results.size() - 1);
+  }
+  // Each batch pays again for the facts before it, so there are few.
+  constexpr std::size_t SmallestBatch = 60, MostBatches = 4;
+  std::size_t Count =
+      std::clamp<std::size_t>(Open.size() / SmallestBatch, 1, MostBatches);
+  Batches.resize(Open.empty() ? 0 : Count);
+  for (auto [Position, Index] : llvm::enumerate(Open))
+    Batches[Position * Count / Open.size()].push_back(Index);
+}
+
+bool Attempt::isProved() const {
+  return llvm::all_of(Results, [](const ObligationResult &R) {
+    return R.Outcome == Verdict::Proved;
+  });
+}
+
+/// A stored proof: what the report says of it.
+static std::string serialize(const ObligationResult &R,
+                             llvm::ArrayRef<unsigned> Support) {
+  std::string Text;
+  llvm::raw_string_ostream(Text) << llvm::json::Value(
+      llvm::json::Object{{"procedures", llvm::json::Array(R.Procedures)},
+                         {"premises", llvm::json::Array(Support)},
+                         {"steps", R.Steps}});
+  return Text;
+}
+
+static bool deserialize(const std::string &Text, std::size_t Premises,
+                        ObligationResult &R, std::vector<unsigned> &Support) {
+  llvm::Expected<llvm::json::Value> Parsed = llvm::json::parse(Text);
+  if (!Parsed) {
+    llvm::consumeError(Parsed.takeError());
+    return false;
+  }
+  llvm::json::Path::Root Root;
+  llvm::json::ObjectMapper Fields(*Parsed, Root);
+  std::vector<std::uint64_t> Used;
+  if (!Fields || !Fields.map("premises", Used) ||
+      llvm::any_of(Used, [&](std::uint64_t P) { return P >= Premises; }) ||
+      !Fields.map("procedures", R.Procedures) || !Fields.map("steps", R.Steps))
+    return false;
+  Support.assign(Used.begin(), Used.end());
+  return true;
+}
+
+void Attempt::refuted(Prover &P, const Obligation &O, ObligationResult &Out) {
+  const Check &What = Unit->Code.Checks[O.CheckIndex];
+  if (const char *Missing = approximationIn(P, O)) {
+    Out.Notes.push_back(
+        {What.Location, {}, std::string("it depends on ") + Missing});
+    return;
+  }
+  Out.Outcome = Verdict::Failed;
+  Out.Error.Text = What.Failure;
+  Obligation Shown = O;
+  if (What.Instance) {
+    Shown.Written = Shown.Goal = What.Instance.id();
+    if (P.prove(Shown).Verdict != solver::Answer::Sat)
+      return;
+  }
+  describeCounterexample(P, Shown, Out);
+}
+
+void Attempt::settle(Prover &P, unsigned Index, ProofStore *Store,
+                     bool Explain) {
+  const Obligation &O = Known.Obligations[Index];
+  const Check &What = Unit->Code.Checks[O.CheckIndex];
+  ObligationResult &Out = Results[Index];
+  std::string Script = Store || Opts.WriteSmt ? P.scriptOf(O) : "", Key;
+  if (Store) {
+    Key = llvm::toHex(llvm::BLAKE3::hash(llvm::arrayRefFromStringRef(
+                          Script + std::to_string(Opts.Effort))),
+                      /*LowerCase=*/true);
+    std::optional<std::string> Stored = Store->find(Key);
+    Out.FromCache = Stored && deserialize(*Stored, Unit->Premises.size(), Out,
+                                          Supports[Index]);
+  }
+  if (Opts.WriteSmt)
+    Out.Smt = std::move(Script);
+
+  if (!Out.FromCache) {
+    solver::Result R = P.prove(O);
+    Out.Steps = R.Steps;
+    Out.Procedures.clear();
+    for (solver::Procedure Used : R.Procedures)
+      Out.Procedures.emplace_back(solver::nameOf(Used));
+    if (R.Verdict != solver::Answer::Unsat) {
+      Out.Error.Text = "cannot prove that " + What.Claim;
+      Out.Notes = What.Notes;
+      if (R.Verdict == solver::Answer::Sat && Explain)
+        return refuted(P, O, Out);
+      Out.Notes.push_back({What.Location,
+                           {},
+                           (R.Reason.empty() ? "" : R.Reason + "; ") +
+                               "try an assertion or a lemma for the missing "
+                               "step, or a higher 'effort'"});
+      return;
+    }
+    Supports[Index] = R.Support;
+    if (Store)
+      Store->insert(Key, serialize(Out, R.Support));
+  }
+  Out.Outcome = Verdict::Proved;
+  for (unsigned Used : Supports[Index])
+    if (const acsl::Proposition *Source = Unit->Premises[Used].Source;
+        Source && !Source->IsAxiom)
+      Out.Lemmas.push_back(Source->Name);
+}
+
+void Attempt::solve(unsigned Batch, ProofStore *Store) {
+  std::optional<solver::Terms> Copy;
+  if (Batches.size() > 1)
+    Copy.emplace(Unit->Arena);
+  Prover P(Copy ? *Copy : Unit->Arena, *Unit, Known, {.Effort = Opts.Effort});
+  for (unsigned Index : Batches[Batch])
+    settle(P, Index, Store, /*Explain=*/true);
+}
+
+bool Attempt::provesAll() {
+  Prover P(Unit->Arena, *Unit, Known, {.Effort = Opts.Effort, .Models = false});
+  for (const std::vector<unsigned> &Batch : Batches)
+    for (unsigned Index : Batch) {
+      settle(P, Index, nullptr, /*Explain=*/false);
+      if (Results[Index].Outcome != Verdict::Proved)
+        return false;
+    }
+  return true;
+}
+
+} // namespace proviso::vcgen

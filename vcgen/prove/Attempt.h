@@ -1,0 +1,41 @@
+// The obligations of one lowering of a unit, and what became of each.
+
+#ifndef PROVISO_VCGEN_PROVE_ATTEMPT_H
+#define PROVISO_VCGEN_PROVE_ATTEMPT_H
+
+#include "vcgen/Unit.h"
+#include "vcgen/prove/Prover.h"
+
+namespace proviso::vcgen {
+
+class Attempt {
+public:
+  /// Settles the task's guesses, and makes its obligations.
+  Attempt(std::unique_ptr<Task> Lowered, const Options &Opts);
+
+  /// The split depends on the obligations alone, never on the threads.
+  unsigned batchCount() const { return Batches.size(); }
+  void solve(unsigned Batch, ProofStore *Store);
+  /// Solves in order until one is not proved. Returns whether all are.
+  bool provesAll();
+  bool isProved() const;
+
+  std::unique_ptr<Task> Unit;
+  /// Which guesses are in force.
+  std::vector<bool> Kept;
+  Conditions Known;
+  /// One for each obligation, as are the premises that its proof used.
+  std::vector<ObligationResult> Results;
+  std::vector<std::vector<unsigned>> Supports;
+
+private:
+  void settle(Prover &P, unsigned Index, ProofStore *Store, bool Explain);
+  void refuted(Prover &P, const Obligation &O, ObligationResult &Out);
+
+  const Options &Opts;
+  std::vector<std::vector<unsigned>> Batches;
+};
+
+} // namespace proviso::vcgen
+
+#endif
