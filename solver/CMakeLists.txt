@@ -24,6 +24,7 @@ add_library(proviso-solver STATIC
   search/Snapshot.cpp
   shostak/Arrays.cpp
   shostak/Congruence.cpp
+  shostak/Diamonds.cpp
   shostak/Reduction.cpp
   shostak/Substitutivity.cpp
   terms/Arithmetic.cpp

@@ -298,21 +298,47 @@ void Simplex::truncate(std::uint32_t Count) {
       Queue.push(Old.top());
 }
 
+/// Changes a sleeping slack by moving an unknown that no row has. A chain of
+/// assignments is so followed in linear time. Each unknown moves once a check,
+/// or a cycle would go on for ever.
+bool Simplex::repair(Unknown Slack, const Integer &Change) {
+  const Summand *Best = nullptr;
+  for (const Summand &E : definitionOf(Slack)) {
+    const State &U = Unknowns[E.X];
+    if (U.Row == None && U.Column.empty() && U.Repaired != Checks &&
+        E.Coefficient.abs() == 1 &&
+        !violation(E.X, {U.Value + Change * E.Coefficient}) &&
+        (!Best || U.Uses.size() <= usesOf(Best->X).size()))
+      Best = &E;
+  }
+  if (!Best)
+    return false;
+  Unknowns[Best->X].Repaired = Checks;
+  assign(Best->X, Unknowns[Best->X].Value + Change * Best->Coefficient);
+  return true;
+}
+
 bool Simplex::wakeViolated() {
-  for (Unknown X : Moved) {
-    Unknowns[X].Moved = false;
-    Work += usesOf(X).size() / 4;
-    for (Unknown Slack : usesOf(X))
-      suspect(Slack);
+  while (!Moved.empty() || !Suspects.empty()) {
+    for (Unknown X : Moved) {
+      Unknowns[X].Moved = false;
+      Work += usesOf(X).size() / 4;
+      for (Unknown Slack : usesOf(X))
+        suspect(Slack);
+    }
+    Moved.clear();
+    for (Unknown Slack : Suspects) {
+      Unknowns[Slack].Suspect = false;
+      Work += 1 + definitionOf(Slack).size() / 2;
+      Fraction Value = valueOf(Slack);
+      std::optional<Side> Broken = violation(Slack, Value);
+      if (Broken &&
+          !(Value.isInteger() &&
+            repair(Slack, bound(Slack, *Broken)->Value - Value.floor())))
+        wake(Slack);
+    }
+    Suspects.clear();
   }
-  Moved.clear();
-  for (Unknown Slack : Suspects) {
-    Unknowns[Slack].Suspect = false;
-    Work += 1 + definitionOf(Slack).size() / 2;
-    if (violation(Slack, valueOf(Slack)))
-      wake(Slack);
-  }
-  Suspects.clear();
   return !Queue.empty();
 }
 
@@ -344,6 +370,7 @@ std::optional<Unknown> Simplex::enteringFor(const Row &R, Side Broken,
 }
 
 bool Simplex::check(Budget &Steps, Lits &Conflict) {
+  ++Checks;
   for (std::size_t Pivots = 0; !Queue.empty() || wakeViolated();) {
     if (!Steps.spend(std::exchange(Work, 0) + 1))
       return true;

@@ -114,6 +114,8 @@ private:
     Integer Value;
     std::uint32_t Bounds[2] = {None, None};
     std::uint32_t Row = None;
+    /// The last check in which it was moved to repair a slack.
+    std::uint32_t Repaired = 0;
     bool Asleep = false, Queued = false, Moved = false, Suspect = false;
     llvm::SmallVector<std::uint32_t, 4> Column, Uses;
     std::vector<Summand> Definition;
@@ -134,6 +136,7 @@ private:
   void pivot(std::uint32_t At, Unknown Entering, const Integer &LeavingValue);
   void wake(Unknown Slack);
   void removeRow(std::uint32_t At);
+  bool repair(Unknown Slack, const Integer &Change);
   bool wakeViolated();
   std::optional<Unknown> enteringFor(const Row &R, Side Broken,
                                      bool Bland) const;
@@ -148,6 +151,7 @@ private:
   std::vector<Unknown> Moved, Suspects;
   std::vector<Summand> Scratch;
   std::uint64_t Work = 0;
+  std::uint32_t Checks = 0;
 };
 
 } // namespace proviso::solver

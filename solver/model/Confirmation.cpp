@@ -10,11 +10,10 @@ namespace proviso::solver {
 /// case before they are cut short.
 static constexpr std::int64_t LargestSmallArgument = 6;
 
-Confirmation::Confirmation(Round &R, TermSpan Facts, TriggerCache &Cache,
-                           Instantiation &Instances, const Decider &Decide,
-                           bool ByTerms)
-    : R(R), S(R.terms().store()), Facts(Facts), Cache(Cache),
-      Instances(Instances), Decide(Decide), ByTerms(ByTerms) {
+Confirmation::Confirmation(Round &R, TermSpan Facts, Workshop &Shared,
+                           Instantiation &Instances, bool ByTerms)
+    : R(R), S(R.terms().store()), Facts(Facts), Shared(Shared),
+      Cache(Shared.Triggers), Instances(Instances), ByTerms(ByTerms) {
   findAxioms();
 }
 
@@ -58,6 +57,24 @@ bool Confirmation::satisfiesAxioms(Evaluator &E) {
                  return R.truthOf(Disjunct) == true && E.confirms(Disjunct);
                });
       });
+}
+
+bool Confirmation::satisfiesFacts(Evaluator &E) {
+  // No evaluation could find the array at which a universal formula fails, but
+  // the candidate names it. Inner formulas come later, and are needed first.
+  for (Term T : llvm::reverse(R.relevantTerms())) {
+    auto Known = Shared.Skolems.find(T);
+    if (Known == Shared.Skolems.end() || R.truthOf(T) == true)
+      continue;
+    Term Instance =
+        R.terms().substitute(S.body(T), S.boundVariables(T), Known->second);
+    if (E.confirms(R.terms().make(Op::Not, {Shared.Reduce(Instance)})))
+      E.assume(T, Value::ofTruth(false));
+  }
+  return llvm::all_of(llvm::reverse(Facts), [&](Term Fact) {
+    std::optional<Value> Truth = E.valueOf(Fact);
+    return Truth ? Truth->isTrue() : E.confirms(Shared.Reduce(Fact));
+  });
 }
 
 std::optional<Term> Confirmation::termFor(const Value &V, Sort Of,
@@ -106,11 +123,10 @@ std::optional<Model> Confirmation::run(const ModelHints &Hints) {
     if (!Found)
       continue;
     Found->Meanings.Axiomatized = Axiomatized;
-    Evaluator E(R.terms(), Found->Meanings, R.budget(), Decide);
+    Evaluator E(R.terms(), Found->Meanings, R.budget(),
+                Shared.decider(R.budget()));
     bool MayHold = Axioms.empty() || (Found->IsFaithful && mayTrustAxioms());
-    if (MayHold && satisfiesAxioms(E) &&
-        llvm::all_of(llvm::reverse(Facts),
-                     [&](Term Fact) { return E.confirms(Fact); }))
+    if (MayHold && satisfiesAxioms(E) && satisfiesFacts(E))
       return std::move(Found->Meanings);
     if (!R.isFruitful())
       refine(E, *Found);

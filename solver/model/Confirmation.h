@@ -6,7 +6,7 @@
 #define PROVISO_SOLVER_MODEL_CONFIRMATION_H
 
 #include "solver/model/Extraction.h"
-#include "solver/quantifiers/Instantiation.h"
+#include "solver/search/Search.h"
 
 namespace proviso::solver {
 
@@ -15,8 +15,8 @@ public:
   /// \p Facts are the formulas as they were given. With \p ByTerms a failing
   /// instance is made of the candidate's terms where that can be, which suits a
   /// proof; otherwise of numbers, which suits a small model.
-  Confirmation(Round &R, TermSpan Facts, TriggerCache &Cache,
-               Instantiation &Instances, const Decider &Decide, bool ByTerms);
+  Confirmation(Round &R, TermSpan Facts, Workshop &Shared,
+               Instantiation &Instances, bool ByTerms);
 
   /// The model, or else nothing, and perhaps lemmas in the round.
   std::optional<Model> run(const ModelHints &Hints);
@@ -25,15 +25,17 @@ private:
   void findAxioms();
   bool mayTrustAxioms() const;
   bool satisfiesAxioms(Evaluator &E);
+  bool satisfiesFacts(Evaluator &E);
   void refine(Evaluator &E, const Extracted &From);
   std::optional<Term> termFor(const Value &V, Sort Of, const Extracted &From);
 
   Round &R;
   const Terms::Store &S;
   TermSpan Facts;
+  Workshop &Shared;
   TriggerCache &Cache;
   Instantiation &Instances;
-  const Decider &Decide;
+
   bool ByTerms;
   /// The relevant universal formulas: those that give meaning to symbols, and
   /// those that must be evaluated.

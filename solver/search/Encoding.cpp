@@ -111,9 +111,10 @@ void Encoding::define(Term T, Origin From) {
   else if (S.sort(T) == Sort::Int && !isSum(S, T))
     New.Value = defineInteger(T);
   Slots.push_back(std::move(New));
-  if (Positions.size() <= indexOf(T))
-    Positions.resize(S.termCount() + 256);
-  Positions[indexOf(T)] = Slots.size();
+  std::size_t Page = indexOf(T) / PageSize;
+  Positions.resize(std::max(Positions.size(), Page + 1));
+  Positions[Page].resize(PageSize);
+  Positions[Page][indexOf(T) % PageSize] = Slots.size();
 
   if (isApplication(S, T))
     addApplication(T);
@@ -299,8 +300,10 @@ void Encoding::closeScope() {
   Graph.closeScope();
   Atoms.closeScope();
   const Scope &Closed = Scopes.back();
-  for (; Slots.size() > Closed.Slots; Slots.pop_back())
-    Positions[indexOf(Slots.back().T)] = 0;
+  for (; Slots.size() > Closed.Slots; Slots.pop_back()) {
+    std::uint32_t Index = indexOf(Slots.back().T);
+    Positions[Index / PageSize][Index % PageSize] = 0;
+  }
   while (Quotients.size() > Closed.Quotients)
     Quotients.pop_back();
   Roots.resize(Closed.Roots);

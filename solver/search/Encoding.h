@@ -54,11 +54,13 @@ public:
   void addChoice(Term Formula);
 
   std::optional<std::uint32_t> positionOf(Term T) const {
-    if (indexOf(T) >= Positions.size() || !Positions[indexOf(T)])
+    std::size_t Page = indexOf(T) / PageSize;
+    if (Page >= Positions.size() || Positions[Page].empty())
       return std::nullopt;
-    return Positions[indexOf(T)] - 1;
+    std::uint32_t Next = Positions[Page][indexOf(T) % PageSize];
+    return Next ? std::optional(Next - 1) : std::nullopt;
   }
-  const Slot &slot(Term T) const { return Slots[Positions[indexOf(T)] - 1]; }
+  const Slot &slot(Term T) const { return Slots[*positionOf(T)]; }
   llvm::ArrayRef<Slot> slots() const { return Slots; }
   llvm::ArrayRef<Root> roots() const { return Roots; }
 
@@ -66,6 +68,8 @@ public:
   void closeScope();
 
 private:
+  static constexpr std::uint32_t PageSize = 512;
+
   void encode(Term Root, Origin From);
   void define(Term T, Origin From);
   Lit defineFormula(Term T);
@@ -88,8 +92,9 @@ private:
   Inequalities Atoms;
 
   std::vector<Slot> Slots;
-  /// By term: one more than the position of its slot.
-  std::vector<std::uint32_t> Positions;
+  /// By term: one more than the position of its slot. In pages, so that a small
+  /// search in a large arena starts quickly.
+  std::vector<std::vector<std::uint32_t>> Positions;
   std::vector<Root> Roots;
   llvm::MapVector<std::pair<Term, Term>, Unknown> Quotients;
   std::vector<bool> IsSpread;

@@ -5,6 +5,7 @@
 #include "solver/model/Confirmation.h"
 #include "solver/model/SmallModels.h"
 #include "solver/shostak/Arrays.h"
+#include "solver/shostak/Diamonds.h"
 #include "solver/shostak/Substitutivity.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -59,6 +60,7 @@ void Search::assume(Term Formula, Origin From, LabelSet Labels) {
         Pending.push_back(B.negate(Part));
     } else {
       Encoded.addRoot(T, From, Labels);
+      llvm::append_range(Pending, commonEquations(Shared.Arena, T));
       if (Encoded.sat().inConflict())
         break;
       if (std::optional<Term> More = consequenceOf(T))
@@ -227,11 +229,10 @@ private:
       return;
     ModelHints Hints;
     askTheories(R, [&](Theory &T) { T.describeModel(R, Hints); });
-    Decider Decide = Shared.decider(Steps);
+
     Budget::Cap Share(Steps, Steps.left() / 2);
-    Meanings = Confirmation(R, Owner.Facts, Shared.Triggers, Instances, Decide,
-                            !IsSmall)
-                   .run(Hints);
+    Meanings =
+        Confirmation(R, Owner.Facts, Shared, Instances, !IsSmall).run(Hints);
   }
 
   /// From the cheapest test to the dearest, until one finds fault.

@@ -106,6 +106,8 @@ Term Reduction::masked(Term T, const Integer &Mask) {
 }
 
 Term Reduction::advance(Term Deferred) {
+  // Or the lemma that equates the two would reduce to nothing.
+  Done[Deferred] = Deferred;
   return read(S.operand(Deferred, 0), S.operand(Deferred, 1), GroundFuel);
 }
 

@@ -163,7 +163,8 @@ TEST_F(RandomSearch, AgreesWithBruteForceAcrossPushAndPop) {
     Prover.add(within(number(Lowest), T, number(Highest + 1)));
   std::vector<std::vector<World>> Stack{allWorlds()};
   for (int Check = 0; Check < Checks; ++Check) {
-    while (Stack.size() > 1 && (pick(3) == 0 || Stack.back().empty())) {
+    while (Stack.size() > 1 &&
+           (pick(8) < int(Stack.size()) || Stack.back().empty())) {
       Prover.pop();
       Stack.pop_back();
     }

@@ -94,6 +94,11 @@ TEST_F(Proving, RespectsTheRangeOfAnArrayVariable) {
                   call(Small, {Written}));
 }
 
+TEST_F(Proving, RefutesAClaimAboutAllArrays) {
+  Term Any = terms().variable("m", Row);
+  EXPECT_EQ(prove(forall({Any, I}, lt(access(Any, I), number(3)))), Answer::Sat);
+}
+
 TEST_F(Proving, KnowsBits) {
   Term P = integer({0, UINT32_MAX}), Q = integer({0, UINT32_MAX});
   auto Of = [&](Op O, Term L, Term R) { return terms().make(O, {L, R}); };

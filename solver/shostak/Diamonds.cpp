@@ -1,0 +1,36 @@
+#include "solver/shostak/Diamonds.h"
+
+#include "solver/terms/Builder.h"
+
+#include "llvm/ADT/EquivalenceClasses.h"
+#include "llvm/ADT/STLExtras.h"
+
+namespace proviso::solver {
+
+TermList commonEquations(Terms &Arena, Term Formula) {
+  const Terms::Store &S = Arena.store();
+  if (S.op(Formula) != Op::Or ||
+      llvm::any_of(S.operands(Formula),
+                   [&](Term Branch) { return S.op(Branch) != Op::And; }))
+    return {};
+  // For each term that all branches so far equate, its class in each.
+  std::map<Term, TermList> Leaders;
+  for (auto [Count, Branch] : llvm::enumerate(S.operands(Formula))) {
+    llvm::EquivalenceClasses<Term> Classes;
+    for (Term Part : S.operands(Branch))
+      if (S.op(Part) == Op::Eq)
+        Classes.unionSets(S.operand(Part, 0), S.operand(Part, 1));
+    for (const auto &Member : Classes)
+      if (TermList &Known = Leaders[Member.getData()]; Known.size() == Count)
+        Known.push_back(Classes.getLeaderValue(Member.getData()));
+  }
+  TermList Equations;
+  std::map<TermList, Term> Firsts;
+  for (const auto &[T, Known] : Leaders)
+    if (Known.size() == S.operands(Formula).size())
+      Equations.push_back(
+          Builder(Arena).eq(Firsts.try_emplace(Known, T).first->second, T));
+  return Equations;
+}
+
+} // namespace proviso::solver
