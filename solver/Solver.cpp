@@ -19,6 +19,8 @@ public:
 
   void add(const Assertion &A) {
     Meanings.reset();
+    if (A.Kind != Role::Fact)
+      Shared.Reduce.keepPredicatesOf(A.Formula);
     Assertions.push_back(A);
   }
 

@@ -5,6 +5,7 @@
 namespace proviso::solver {
 
 static constexpr unsigned MostPerRound = 250, MostEnumerated = 64;
+static constexpr unsigned StepsPerRound = 1500, MostStepsPerFormula = 100000;
 /// What an instance costs beyond its generation.
 static constexpr unsigned OpenCost = 1, LemmaCost = 1, WideCost = 3;
 
@@ -16,33 +17,51 @@ TermList universalsOf(const Round &R, const Terms::Store &S) {
   return Universals;
 }
 
-void Instantiation::gather(Round &R, Reach How, std::vector<Offer> &Offers) {
-  for (Term Forall : universalsOf(R, R.terms().store())) {
-    Origin From = R.snapshot().originOf(Forall);
-    // No one formula may use up the steps of all.
-    Budget::Cap Share(R.budget(), Budget::PerCheck / 40);
-    for (Hit &M : findMatches(R, Cache.of(Forall), How)) {
-      std::uint64_t Key = indexOf(Forall);
-      for (const Hit::Solution &Part : M.Solutions)
-        Key = mix(mix(mix(Key, indexOf(Part.Variable)), indexOf(Part.Source)),
-                  indexOf(Part.Target));
-      if (Taken.contains(Key))
-        continue;
-      M.Generation = std::max(M.Generation, From.Generation);
-      if (How == Reach::Wide && !M.Conflicts)
-        M.Generation += WideCost;
-      if (M.Generation > LastGeneration && !M.Conflicts) {
-        CutAxiomShort |= From.Kind == Role::Axiom && How == Reach::Narrow;
-        R.noteIncomplete("the instances of its quantifiers do not end");
-        continue;
-      }
-      unsigned Cost = M.Generation;
-      if (!M.Conflicts)
-        Cost += OpenCost + (From.Kind == Role::Lemma ? LemmaCost : 0);
-      Offers.push_back({Forall, std::move(M), Cost, Key, Offers.size()});
+/// Says whether \p Steps were enough to find every match.
+bool Instantiation::gather(Round &R, Term Forall, Reach How,
+                           std::uint64_t Steps) {
+  Origin From = R.snapshot().originOf(Forall);
+  bool IsAxiom = From.Kind == Role::Axiom && How == Reach::Narrow;
+  Budget::Cap Share(R.budget(), Steps);
+  for (Hit &M : findMatches(R, Cache.of(Forall), How)) {
+    std::uint64_t Key = indexOf(Forall);
+    for (const Hit::Solution &Part : M.Solutions)
+      Key = mix(mix(mix(Key, indexOf(Part.Variable)), indexOf(Part.Source)),
+                indexOf(Part.Target));
+    if (Taken.contains(Key))
+      continue;
+    M.Generation = std::max(M.Generation, From.Generation);
+    if (How == Reach::Wide && !M.Conflicts)
+      M.Generation += WideCost;
+    if (M.Generation > LastGeneration && !M.Conflicts) {
+      CutAxiomShort |= IsAxiom;
+      R.noteIncomplete("the instances of its quantifiers do not end");
+      continue;
     }
-    CutAxiomShort |= From.Kind == Role::Axiom && How == Reach::Narrow &&
-                     R.budget().exhausted();
+    unsigned Cost = M.Generation;
+    if (!M.Conflicts)
+      Cost += OpenCost + (From.Kind == Role::Lemma ? LemmaCost : 0);
+    Offers.push_back({Forall, std::move(M), Cost, Key, Offers.size()});
+  }
+  return !R.budget().exhausted();
+}
+
+/// Each formula earns steps with each round, so that one with a great many
+/// matches is looked at seldom, and does not hold up the others.
+void Instantiation::gatherIfAffordable(Round &R, Term Forall) {
+  Expense &Last =
+      Expenses.try_emplace(Forall, Expense{0, Rounds - 1}).first->second;
+  std::uint64_t Earned = std::uint64_t(StepsPerRound) * (Rounds - Last.When);
+  if (R.snapshot().originOf(Forall).Kind != Role::Lemma)
+    Earned *= 4;
+  std::uint64_t Before = R.budget().spent();
+  if (Earned < Last.Steps) {
+    Unfinished.push_back(Forall);
+  } else if (gather(R, Forall, Reach::Narrow, 2 * Earned)) {
+    Last = {R.budget().spent() - Before, Rounds};
+  } else {
+    Last = {3 * Earned, Rounds};
+    Unfinished.push_back(Forall);
   }
 }
 
@@ -54,8 +73,7 @@ bool Instantiation::add(Round &R, Term Forall, const Hit &How) {
 }
 
 /// Takes the cheapest offers, if they cost at most \p Dearest.
-bool Instantiation::accept(Round &R, std::vector<Offer> &Offers,
-                           unsigned Dearest) {
+bool Instantiation::accept(Round &R, unsigned Dearest) {
   llvm::sort(Offers, [](const Offer &A, const Offer &B) {
     return std::tie(A.Cost, A.Position) < std::tie(B.Cost, B.Position);
   });
@@ -69,16 +87,35 @@ bool Instantiation::accept(Round &R, std::vector<Offer> &Offers,
   return Added;
 }
 
-void Instantiation::match(Round &R) {
+bool Instantiation::matchFacts(Round &R) {
   ++Rounds;
   CutAxiomShort = false;
-  std::vector<Offer> Offers;
-  gather(R, Reach::Narrow, Offers);
-  if (accept(R, Offers, WideCost) ||
-      (R.isFruitful() && Rounds % 4 != 0 && Offers.empty()))
+  Offers.clear();
+  Unfinished.clear();
+  for (Term Forall : universalsOf(R, R.terms().store()))
+    if (R.snapshot().originOf(Forall).Kind != Role::Lemma)
+      gatherIfAffordable(R, Forall);
+  return Rounds % 3 != 0 && accept(R, OpenCost);
+}
+
+void Instantiation::matchTheRest(Round &R) {
+  TermList Universals = universalsOf(R, R.terms().store());
+  for (Term Forall : Universals)
+    if (R.snapshot().originOf(Forall).Kind == Role::Lemma)
+      gatherIfAffordable(R, Forall);
+  if (accept(R, WideCost) || (R.isFruitful() && Rounds % 4 != 0))
     return;
-  gather(R, Reach::Wide, Offers);
-  accept(R, Offers, UINT_MAX);
+  for (Term Forall : Unfinished)
+    if (!gather(R, Forall, Reach::Narrow, MostStepsPerFormula))
+      CutAxiomShort |= R.snapshot().originOf(Forall).Kind == Role::Axiom;
+  if (accept(R, WideCost))
+    return;
+  for (Term Forall : Universals)
+    gather(R, Forall, Reach::Wide,
+           R.snapshot().originOf(Forall).Kind == Role::Lemma
+               ? StepsPerRound
+               : MostStepsPerFormula / 4);
+  accept(R, UINT_MAX);
 }
 
 bool Instantiation::instantiateAt(Round &R, Term Forall, TermSpan Values,

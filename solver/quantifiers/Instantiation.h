@@ -33,8 +33,11 @@ public:
   Instantiation(TriggerCache &Cache, unsigned LastGeneration)
       : Cache(Cache), LastGeneration(LastGeneration) {}
 
-  /// Adds instances that patterns suggest.
-  void match(Round &R);
+  /// Adds cheap instances of the formulas that are no lemmas. Says whether the
+  /// round should end with them.
+  bool matchFacts(Round &R);
+  /// Goes on to the lemmas and to dearer instances.
+  void matchTheRest(Round &R);
   /// For formulas that no pattern serves, tries the terms of the right sort.
   void enumerate(Round &R);
   /// Adds the instance at \p Values, in the order of the prenex form.
@@ -52,15 +55,26 @@ private:
     std::size_t Position;
   };
 
-  void gather(Round &R, Reach How, std::vector<Offer> &Offers);
+  /// What the last narrow matching of a formula cost, and when it was.
+  struct Expense {
+    std::uint64_t Steps = 0;
+    unsigned When = 0;
+  };
+
+  bool gather(Round &R, Term Forall, Reach How, std::uint64_t Steps);
+  void gatherIfAffordable(Round &R, Term Forall);
   bool add(Round &R, Term Forall, const Hit &How);
-  bool accept(Round &R, std::vector<Offer> &Offers, unsigned Dearest);
+  bool accept(Round &R, unsigned Dearest);
 
   TriggerCache &Cache;
   unsigned LastGeneration;
   unsigned Rounds = 0;
   bool CutAxiomShort = false;
   llvm::DenseSet<std::uint64_t> Taken;
+  llvm::DenseMap<Term, Expense> Expenses;
+  // Of the current round.
+  std::vector<Offer> Offers;
+  TermList Unfinished;
 };
 
 } // namespace proviso::solver

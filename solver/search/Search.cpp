@@ -246,9 +246,11 @@ private:
     if (R.isFruitful() && ++Postponed % 4 != 0)
       return;
     Postponed = 0;
+    if (Instances.matchFacts(R))
+      return;
     if (IsCoherent)
       checkTheories(R);
-    Instances.match(R);
+    Instances.matchTheRest(R);
     if (!R.isFruitful())
       eliminateQuantifiers(R);
     if (R.isFruitful() || Steps.exhausted())

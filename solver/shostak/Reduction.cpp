@@ -176,6 +176,14 @@ Term Reduction::readChange(Term Change, TermSpan Path, unsigned Fuel) {
   return B.ite(Hit, readPath(Value, Path.subspan(1), Fuel), Old);
 }
 
+void Reduction::keepPredicatesOf(Term Lemma) {
+  forEachSubterm(S, Lemma, [&](Term T) {
+    if (S.op(T) == Op::Apply && S.sort(T) == Sort::Bool)
+      Kept.insert(S.symbol(T));
+    return S.sort(T) == Sort::Bool;
+  });
+}
+
 bool Reduction::isRecursive(Symbol F) {
   if (auto Known = Recursive.find(F); Known != Recursive.end())
     return Known->second;
@@ -202,10 +210,13 @@ bool Reduction::isInlined(Symbol F) {
     return Known->second;
   unsigned Size = 0;
   bool Small = !S.has(Info.Body, HasQuantifier) && !isRecursive(F);
-  if (Small)
-    forEachSubterm(S, (*this)(Info.Body),
-                   [&](Term) { return ++Size <= LargestInlined; });
-  return Inlined[F] = Small && Size <= LargestInlined;
+  if (!Small)
+    return Inlined[F] = false;
+  Term Body = (*this)(Info.Body);
+  forEachSubterm(S, Body, [&](Term) { return ++Size <= LargestInlined; });
+  bool IsTrigger =
+      Kept.contains(F) && S.has(Body, HasFunction) && S.op(Body) != Op::Apply;
+  return Inlined[F] = Size <= LargestInlined && !IsTrigger;
 }
 
 Term Reduction::argumentsFit(Term Application) {

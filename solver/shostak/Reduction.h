@@ -9,6 +9,8 @@
 
 #include "solver/terms/Builder.h"
 
+#include "llvm/ADT/DenseSet.h"
+
 namespace proviso::solver {
 
 /// Whether \p T is a Change, a Lambda or a choice of arrays, or a read of one.
@@ -29,6 +31,9 @@ public:
   /// A term equal to \p Deferred that is pushed further down.
   Term advance(Term Deferred);
 
+  /// Lets the predicates of \p Lemma stay applications, by which it is
+  /// triggered.
+  void keepPredicatesOf(Term Lemma);
   bool isRecursive(Symbol F);
   /// That the arguments of \p Application suit the formals of its symbol.
   Term argumentsFit(Term Application);
@@ -52,6 +57,7 @@ private:
   /// By the read as it would be written.
   llvm::DenseMap<Term, Term> Reads;
   llvm::DenseMap<Symbol, bool> Recursive, Inlined;
+  llvm::DenseSet<Symbol> Kept;
 };
 
 } // namespace proviso::solver
