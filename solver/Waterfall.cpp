@@ -8,6 +8,7 @@
 #include "solver/boyer-moore/Unfolding.h"
 #include "solver/cooper/Presburger.h"
 #include "solver/friedman/Sequences.h"
+#include "solver/terms/Traversal.h"
 
 #include "llvm/ADT/STLFunctionalExtras.h"
 
@@ -52,37 +53,67 @@ Assertion conjectureOf(Problem &P) {
   return {P.goal()};
 }
 
-/// The first of \p Plans whose cases \p Prove all proves.
-Result byInduction(Problem &P, llvm::ArrayRef<InductionCases> Plans,
-                   std::uint64_t StepsPerCase, Prover Prove) {
-  for (const InductionCases &Cases : Plans) {
-    Result Whole = refutedBy(Procedure::BoyerMoore, supportOf(conjectureOf(P)));
-    if (llvm::all_of(Cases, [&](Term Case) {
-          Budget::Cap Cap(P.budget(), StepsPerCase);
-          Result R = Prove(Case);
-          unite(Whole.Support, R.Support);
-          unite(Whole.Procedures, R.Procedures);
-          return R.Verdict == Answer::Unsat;
-        }))
-      return Whole;
+/// Joins the proofs of all \p Goals, or yields the first failure.
+Result proveEach(TermSpan Goals, Prover Prove) {
+  Result Whole{Answer::Unsat};
+  for (Term Goal : Goals) {
+    Result R = Prove(Goal);
+    if (R.Verdict != Answer::Unsat)
+      return {};
+    unite(Whole.Support, R.Support);
+    unite(Whole.Procedures, R.Procedures);
   }
+  return Whole;
+}
+
+/// The first of \p Plans whose cases \p Prove all proves.
+Result byInduction(llvm::ArrayRef<InductionCases> Plans, Prover Prove) {
+  for (const InductionCases &Cases : Plans)
+    if (Result R = proveEach(Cases, Prove); isSettled(R)) {
+      unite(R.Procedures, {Procedure::BoyerMoore});
+      return R;
+    }
   return {};
+}
+
+/// A proof of \p Conjecture refutes the assertion that denies it.
+Result credited(Result R, const Assertion &Conjecture) {
+  if (R.Verdict == Answer::Unsat && Conjecture.Label)
+    unite(R.Support, {*Conjecture.Label});
+  return R;
+}
+
+/// A lemma speaks only of its own variables, unlike a claim about a program.
+bool isLemma(const Terms::Store &S, Term Goal) {
+  bool General = S.op(Goal) == Op::Forall;
+  forEachSubterm(S, Goal, [&](Term T) {
+    return General &= S.op(T) != Op::Apply || !S.operands(T).empty() ||
+                      S.info(S.symbol(T)).Kind == Meaning::Defined;
+  });
+  return General;
+}
+
+bool hasLemmas(Problem &P) {
+  return llvm::any_of(P.assertions(),
+                      [](const Assertion &A) { return A.Kind == Role::Lemma; });
 }
 
 } // namespace
 
 struct Waterfall::State {
-  Result search(Problem &P, Term Goal, bool WithModels) {
+  Result search(Problem &P, Term Goal, bool WithModels, std::uint64_t Steps) {
+    Budget::Cap Cap(P.budget(), Steps);
     Models = WithModels;
     return P.search(Goal, Models);
   }
-  Result simplify(Problem &P, Term Goal) {
+  Result simplify(Problem &P, Term Goal, std::uint64_t Steps) {
+    Budget::Cap Cap(P.budget(), Steps);
     return refutedBy(
         Procedure::BoyerMoore,
         proveBySimplifying(Logic, P.assertions(), Goal, P.budget()));
   }
-  std::vector<InductionCases> inductions(Problem &P);
-  Result withInduction(Problem &P, llvm::ArrayRef<InductionCases> Plans);
+  Result searchWithoutLemmas(Problem &P, Term Goal, std::uint64_t Steps);
+  Result withInduction(Problem &P, const Assertion &Conjecture);
   Result byBoyerMoore(Problem &P);
   Result byOne(Problem &P, Procedure Chosen);
   Result byAll(Problem &P);
@@ -94,53 +125,75 @@ struct Waterfall::State {
   bool Models = true;
 };
 
-std::vector<InductionCases> Waterfall::State::inductions(Problem &P) {
-  Term Conjecture = conjectureOf(P).Formula;
-  if (!Options.Induction)
-    return {};
-  return inductionsFor(Logic, Conjecture);
+/// The instances of lemmas can drown a proof that needs none of them.
+Result Waterfall::State::searchWithoutLemmas(Problem &P, Term Goal,
+                                             std::uint64_t Steps) {
+  std::vector<Assertion> Formulas;
+  llvm::copy_if(P.assertions(), std::back_inserter(Formulas),
+                [](const Assertion &A) { return A.Kind != Role::Lemma; });
+  Formulas.push_back({Arena.make(Op::Not, {Goal})});
+  Budget::Cap Cap(P.budget(), Steps);
+  Models = false;
+  return P.searchAfresh(Formulas, Models);
 }
 
 /// Most lemmas yield at once to the right method and never to a wrong one, so
 /// all get a short turn before any gets a long one.
 Result Waterfall::State::withInduction(Problem &P,
-                                       llvm::ArrayRef<InductionCases> Plans) {
-  constexpr std::uint64_t FirstTurn = 40000, Growth = 6;
-  auto Prove = [&](Term Goal) { return search(P, Goal, false); };
-  for (std::uint64_t Turn = FirstTurn; Turn < P.budget().left() / 3;
+                                       const Assertion &Conjecture) {
+  constexpr std::uint64_t FirstTurn = 20000, Growth = 6;
+  TermList Open = partsOfGoal(Logic, Conjecture.Formula);
+  std::map<Term, std::vector<InductionCases>> Plans;
+  for (Term Part : Open)
+    Plans[Part] = inductionsFor(Logic, Part);
+  if (llvm::all_of(Plans, [](auto &Each) { return Each.second.empty(); }))
+    return {};
+
+  std::map<Term, Result> Proofs;
+  auto ProvesAllParts = [&](Prover Prove) {
+    llvm::erase_if(Open, [&](Term Part) {
+      Result R = Prove(Part);
+      return isSettled(Proofs[Part] =
+                           isSettled(R) ? R : byInduction(Plans[Part], Prove));
+    });
+    return Open.empty();
+  };
+  for (std::uint64_t Turn = FirstTurn; Turn < P.budget().left() / 4;
        Turn *= Growth) {
+    Budget::Cap Cap(P.budget(), P.budget().left() / 3 * 2);
     std::uint64_t Before = P.budget().spent();
-    {
-      Budget::Cap Cap(P.budget(), Turn);
-      if (Result R = search(P, P.goal(), Options.Models && Turn > FirstTurn);
-          isSettled(R))
-        return R;
-    }
-    Budget::Cap Cap(P.budget(), P.budget().left() / 4 * 3);
-    if (Result R = byInduction(P, Plans, Turn, Prove); isSettled(R))
-      return R;
+    auto Alone = [&](Term Goal) {
+      return searchWithoutLemmas(P, Goal, Turn / 2);
+    };
+    auto Aided = [&](Term Goal) { return search(P, Goal, false, Turn); };
+    if ((hasLemmas(P) && ProvesAllParts(Alone)) || ProvesAllParts(Aided))
+      return credited(proveEach(TermList(llvm::make_first_range(Proofs)),
+                                [&](Term Part) { return Proofs[Part]; }),
+                      Conjecture);
     // No attempt ran out of steps, so longer turns would change nothing.
     if (P.budget().spent() - Before < Turn)
       break;
+    if (Options.Models && Turn > FirstTurn)
+      if (Result R = search(P, P.goal(), true, Turn); isSettled(R))
+        return R;
   }
   return {};
 }
 
 Result Waterfall::State::byBoyerMoore(Problem &P) {
   std::uint64_t Turn = std::min(P.budget().left() / 4, Budget::PerCheck);
-  auto Prove = [&](Term Goal) {
-    Budget::Cap Cap(P.budget(), Turn);
-    return simplify(P, Goal);
-  };
+  auto Prove = [&](Term Goal) { return simplify(P, Goal, Turn); };
   Result R = Prove(P.goal());
   if (isSettled(R))
     return R;
-  if (Result Inductive = byInduction(P, inductions(P), Turn, Prove);
-      isSettled(Inductive))
-    return Inductive;
+  if (Assertion Conjecture = conjectureOf(P); Options.Induction)
+    if (Result Proof =
+            byInduction(inductionsFor(Logic, Conjecture.Formula), Prove);
+        isSettled(Proof))
+      return credited(Proof, Conjecture);
   // The paper's prover only proves; a counterexample is the search's to find.
-  Result Counterexample = search(P, P.goal(), Options.Models);
-  return Counterexample.Verdict == Answer::Sat ? Counterexample : R;
+  Result Found = search(P, P.goal(), Options.Models, Budget::Unlimited);
+  return Found.Verdict == Answer::Sat ? Found : R;
 }
 
 Result Waterfall::State::byOne(Problem &P, Procedure Chosen) {
@@ -161,31 +214,36 @@ Result Waterfall::State::byOne(Problem &P, Procedure Chosen) {
   if (hasFeature(P, Foreign))
     return {.Reason = std::string("the formula lies outside the fragment of ") +
                       nameOf(Chosen)};
-  return search(P, P.goal(), Options.Models);
+  return search(P, P.goal(), Options.Models, Budget::Unlimited);
 }
 
 Result Waterfall::State::byAll(Problem &P) {
   if (std::optional<LabelList> Used = proveRange(P))
     return refutedBy(Procedure::SupInf, Used);
-  if (std::vector<InductionCases> Plans = inductions(P); !Plans.empty())
-    if (Result R = withInduction(P, Plans); isSettled(R))
+  Assertion Conjecture = conjectureOf(P);
+  bool InductsFirst = isLemma(Arena.store(), Conjecture.Formula);
+  if (Options.Induction && InductsFirst) {
+    // A script's budget is far larger than its conjecture is likely to repay.
+    Budget::Cap Cap(P.budget(), P.goal() == Term::False ? Budget::PerCheck / 2
+                                                        : Budget::Unlimited);
+    if (Result R = withInduction(P, Conjecture); isSettled(R))
       return R;
+  }
 
   // A tenth of the steps is kept for the procedures that come after the search.
-  Result Searched;
-  {
-    Budget::Cap Cap(P.budget(), P.budget().left() / 10 * 9);
-    Searched = search(P, P.goal(), Options.Models);
-  }
+  Result Searched =
+      search(P, P.goal(), Options.Models, P.budget().left() / 10 * 9);
   if (isSettled(Searched))
     return Searched;
   Result Last;
   if (!hasFeature(P, HasFunction | HasArray | HasSequence | HasNonlinear))
     Last = decideByElimination(P);
-  else if (hasFeature(P, HasNonlinear | HasQuantifier)) {
-    Budget::Cap Cap(P.budget(), Budget::PerCheck / 50);
-    Last = simplify(P, P.goal());
-  }
+  else if (hasFeature(P, HasNonlinear | HasQuantifier))
+    Last = simplify(P, P.goal(), Budget::PerCheck / 50);
+  if (!isSettled(Last) && hasLemmas(P))
+    Last = searchWithoutLemmas(P, P.goal(), P.budget().left() / 2);
+  if (!isSettled(Last) && Options.Induction && !InductsFirst)
+    Last = withInduction(P, Conjecture);
   return isSettled(Last) ? Last : Searched;
 }
 

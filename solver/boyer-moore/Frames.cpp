@@ -1,5 +1,6 @@
 #include "solver/boyer-moore/Frames.h"
 
+#include "solver/terms/Binding.h"
 #include "solver/terms/Builder.h"
 #include "solver/terms/Traversal.h"
 
@@ -29,6 +30,7 @@ private:
   TermList keyOf(Candidate &C, Term Call, bool Shifted);
   const llvm::DenseSet<Term> &placesOf(Symbol F);
   Term at(Term T, const Recursion &R, Term Call, Term Count);
+  Term differs(Term T, Substitution &Here, Substitution &There);
   Term sameValue(const Recursion &R, Term First, Term Second);
   Term noShorter(const Recursion &R, Term First, Term Second);
 
@@ -80,6 +82,26 @@ Term FrameTheory::at(Term T, const Recursion &R, Term Call, Term Count) {
                           R.Path->advanced(Arena, S.operands(Call), Count));
 }
 
+/// A consequence of \p T having different values \p Here and \p There, which
+/// compares what is read rather than what is computed from it.
+Term FrameTheory::differs(Term T, Substitution &Here, Substitution &There) {
+  constexpr unsigned Deepest = 12;
+  if (Here(T) == There(T))
+    return Term::False;
+  TermSpan X = S.operands(T);
+  bool Computes = llvm::is_contained(
+      {Op::Ite, Op::Not, Op::Eq, Op::Le, Op::Add, Op::Mul, Op::Div, Op::Mod},
+      S.op(T));
+  if (!Computes || !S.has(T, HasArray) || S.depth(T) > Deepest)
+    return B.negate(B.eq(Here(T), There(T)));
+  TermList Parts;
+  for (Term Operand : X)
+    Parts.push_back(differs(Operand, Here, There));
+  if (S.op(T) == Op::Ite)
+    return B.either(Parts[0], B.ite(Here(X[0]), Parts[1], Parts[2]));
+  return B.any(Parts);
+}
+
 /// If the values differ, then at some step that both walks reach, either just
 /// one goes on, or they make different values of the same rest.
 Term FrameTheory::sameValue(const Recursion &R, Term First, Term Second) {
@@ -100,13 +122,15 @@ Term FrameTheory::sameValue(const Recursion &R, Term First, Term Second) {
     Term Steps = at(*W.Steps, R, First, Zero);
     Reached.push_back(B.either(B.lt(Steps, Zero), B.le(K, Steps)));
   }
-  Term Agree =
-      B.both(B.eq(at(W.Continues, R, First, K), at(W.Continues, R, Second, K)),
-             B.eq(at(Step, R, First, K), at(Step, R, Second, K)));
-  return B.implies(at(R.Ends, R, First, Zero),
-                   B.either(B.eq(First, Second),
-                            B.both(B.either(B.eq(K, Zero), B.all(Reached)),
-                                   B.negate(Agree))));
+  Substitution Here(Arena, R.Formals, W.advanced(Arena, S.operands(First), K));
+  Substitution There(Arena, R.Formals,
+                     W.advanced(Arena, S.operands(Second), K));
+  Term Part = B.either(differs(Step, Here, There),
+                       B.negate(B.eq(Here(W.Continues), There(W.Continues))));
+  return B.implies(
+      at(R.Ends, R, First, Zero),
+      B.either(B.eq(First, Second),
+               B.both(B.either(B.eq(K, Zero), B.all(Reached)), Part)));
 }
 
 /// Where \p First stops, \p Second goes on unless it has stopped by then.

@@ -24,6 +24,25 @@ struct Scheme {
   unsigned Votes = 1;
 };
 
+bool hidesQuantifier(Definitions &Logic, Term T) {
+  return Logic.terms().store().has(Logic.expanded(T), HasQuantifier);
+}
+
+/// A predicate in the conclusion may hide the variable to induct on.
+void openGoal(Definitions &Logic, Term Goal, TermList &Variables,
+              TermList &Literals) {
+  TermList Pending;
+  openClause(Logic.terms(), Goal, Variables, Pending);
+  for (std::size_t I = 0; I < Pending.size(); ++I) {
+    Term Literal = Pending[I];
+    std::optional<Term> Body = Logic.expansionOf(Literal);
+    if (Body && hidesQuantifier(Logic, *Body))
+      openClause(Logic.terms(), *Body, Variables, Pending);
+    else
+      Literals.push_back(Literal);
+  }
+}
+
 class InductionPlanner {
 public:
   InductionPlanner(Definitions &Logic, Term Goal);
@@ -56,17 +75,7 @@ private:
 
 InductionPlanner::InductionPlanner(Definitions &Logic, Term Goal)
     : Logic(Logic), Arena(Logic.terms()), S(Arena.store()), B(Arena) {
-  // A predicate in the conclusion may hide the variable to induct on.
-  TermList Pending;
-  openClause(Arena, Goal, Variables, Pending);
-  for (std::size_t I = 0; I < Pending.size(); ++I) {
-    Term Literal = Pending[I];
-    std::optional<Term> Body = Logic.expansionOf(Literal);
-    if (Body && S.has(Logic.expanded(*Body), HasQuantifier))
-      openClause(Arena, *Body, Variables, Pending);
-    else
-      Literals.push_back(Literal);
-  }
+  openGoal(Logic, Goal, Variables, Literals);
   if (Variables.empty())
     return;
   forEachSubterm(S, Logic.expanded(B.any(Literals)), [&](Term T) {
@@ -276,6 +285,28 @@ std::vector<InductionCases> InductionPlanner::plans() {
 }
 
 } // namespace
+
+TermList partsOfGoal(Definitions &Logic, Term Goal) {
+  constexpr std::size_t MostParts = 6;
+  Terms &Arena = Logic.terms();
+  Builder B(Arena);
+  TermList Variables, Literals;
+  openGoal(Logic, Goal, Variables, Literals);
+  if (Variables.empty())
+    return {Goal};
+  for (Term &Literal : Literals) {
+    TermList Denials = casesOf(Arena, B.negate(Literal)), Parts;
+    if (Denials.empty() || Denials.size() > MostParts ||
+        !hidesQuantifier(Logic, Literal))
+      continue;
+    for (Term Denial : Denials) {
+      Literal = B.negate(Denial);
+      Parts.push_back(Arena.bind(Op::Forall, Variables, B.any(Literals)));
+    }
+    return Parts;
+  }
+  return {Goal};
+}
 
 std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal) {
   return InductionPlanner(Logic, Goal).plans();

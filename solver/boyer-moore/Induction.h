@@ -16,6 +16,10 @@ using InductionCases = TermList;
 /// that is general in the other variables.
 std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal);
 
+/// Closed goals that together amount to \p Goal. There are several if its
+/// conclusion joins quantified formulas, which may each need an induction.
+TermList partsOfGoal(Definitions &Logic, Term Goal);
+
 } // namespace proviso::solver
 
 #endif

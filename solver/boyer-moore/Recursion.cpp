@@ -53,7 +53,7 @@ private:
   Term findMeasure();
   std::optional<Walk> findWalk(Term Body);
   bool collectSteps(Term T, Term Rest, std::optional<Term> &Step);
-  std::optional<Term> totalOf(const Walk &W, Term Steps);
+  std::optional<Term> totalOf(Walk &W, Term Steps);
   void countSteps(Walk &W, bool Measured);
 
   Definitions &Logic;
@@ -289,7 +289,7 @@ bool RecursionAnalysis::collectSteps(Term T, Term Rest,
 
 /// The closed form of a walk that passes its last value up, adding a constant
 /// at each step.
-std::optional<Term> RecursionAnalysis::totalOf(const Walk &W, Term Steps) {
+std::optional<Term> RecursionAnalysis::totalOf(Walk &W, Term Steps) {
   std::optional<Term> Step;
   if (!collectSteps(W.Step, W.Rest, Step) || !Step)
     return std::nullopt;
@@ -313,7 +313,8 @@ std::optional<Term> RecursionAnalysis::totalOf(const Walk &W, Term Steps) {
   Term Modulus = S.operand(*Step, 1);
   if (!S.isNumber(Modulus) || S.value(Modulus) == 0)
     return std::nullopt;
-  return B.ite(B.eq(Steps, B.number(0)), Last, B.mod(Total, Modulus));
+  W.Modulus = S.value(Modulus);
+  return Total;
 }
 
 void RecursionAnalysis::countSteps(Walk &W, bool Measured) {

@@ -31,6 +31,9 @@ struct Walk {
   std::optional<Term> Steps;
   /// The value in terms of Steps, without recursion.
   std::optional<Term> Total;
+  /// If each step wraps around: what Total is to be taken modulo, unless the
+  /// walk stops at once.
+  std::optional<Integer> Modulus;
 
   /// \p Arguments after \p Count calls.
   TermList advanced(Terms &Arena, TermSpan Arguments, Term Count) const;

@@ -1,5 +1,6 @@
 #include "solver/boyer-moore/Simplifier.h"
 
+#include "solver/boyer-moore/ProductTable.h"
 #include "solver/boyer-moore/Rewriter.h"
 #include "solver/terms/Builder.h"
 #include "solver/terms/Traversal.h"
@@ -9,6 +10,13 @@ namespace {
 
 /// The negations of the literals of a clause.
 using Assumptions = std::vector<Assumption>;
+
+TermList formulasOf(const Assumptions &Given) {
+  TermList Formulas;
+  for (const Assumption &L : Given)
+    Formulas.push_back(L.Formula);
+  return Formulas;
+}
 
 class Simplifier {
 public:
@@ -23,6 +31,7 @@ private:
                                           const PolynomialBase &Base);
   std::optional<Assumptions> swept(const Assumptions &Given, Rewriter &Context);
   std::vector<Assumptions> split(const Assumptions &Given);
+  std::vector<Assumptions> splitOnFactors(const Assumptions &Given);
 
   Definitions &Logic;
   Terms &Arena;
@@ -36,11 +45,8 @@ private:
 /// by substituting it inside the multiplicands.
 std::optional<Assumptions>
 Simplifier::withEquality(const Assumptions &Given, const PolynomialBase &Base) {
-  TermList Formulas;
-  for (const Assumption &L : Given)
-    Formulas.push_back(L.Formula);
   llvm::DenseSet<Term> Inner;
-  forEachSubterm(S, Formulas, [&](Term T) {
+  forEachSubterm(S, formulasOf(Given), [&](Term T) {
     bool IsAtom = S.sort(T) != Sort::Bool ? !isSum(S, T) : S.op(T) == Op::Apply;
     if (IsAtom)
       forEachSubterm(S, S.operands(T),
@@ -106,6 +112,31 @@ std::vector<Assumptions> Simplifier::split(const Assumptions &Given) {
       return Branches;
     }
   }
+  return splitOnFactors(Given);
+}
+
+/// Two products with a common factor compare as their other factors do.
+std::vector<Assumptions> Simplifier::splitOnFactors(const Assumptions &Given) {
+  TermList Formulas = formulasOf(Given), Products;
+  forEachSubterm(S, Formulas, [&](Term T) {
+    if (isProduct(S, T))
+      Products.push_back(T);
+    return !S.isBinder(T);
+  });
+  ProductTable Table(Arena, Products);
+  for (Term Factor : Table.factors())
+    for (Term X : llvm::make_first_range(Table.partnersOf(Factor)))
+      for (Term Y : llvm::make_first_range(Table.partnersOf(Factor))) {
+        TermList Cases{B.lt(X, Y), B.eq(X, Y), B.lt(Y, X)};
+        if (X == Y || llvm::any_of(Cases, [&](Term Case) {
+              return Case == Term::True || llvm::is_contained(Formulas, Case);
+            }))
+          continue;
+        std::vector<Assumptions> Branches(Cases.size(), Given);
+        for (auto [Branch, Case] : llvm::zip(Branches, Cases))
+          Branch.push_back({Case});
+        return Branches;
+      }
   return {};
 }
 

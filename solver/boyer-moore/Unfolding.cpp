@@ -2,6 +2,7 @@
 
 #include "solver/terms/Binding.h"
 #include "solver/terms/Builder.h"
+#include "solver/terms/Ranges.h"
 #include "solver/terms/Traversal.h"
 
 namespace proviso::solver {
@@ -27,7 +28,8 @@ private:
   bool isOpenable(Candidate &C, Term Call);
   std::optional<Term> measureOf(Term Call);
   void open(Candidate &C, Term Call);
-  Term equationFor(Term Call);
+  Term equationFor(Term Call, bool Wrapped);
+  bool wrapTotals(Candidate &C);
   void describeWalk(Candidate &C, Term Call, const Recursion &R);
   bool preferShort(Candidate &C);
 
@@ -115,13 +117,42 @@ void UnfoldingTheory::describeWalk(Candidate &C, Term Call,
              C.generationOf(Call));
 }
 
-Term UnfoldingTheory::equationFor(Term Call) {
+/// A total that wraps around is rare, and its remainder is hard on the integer
+/// search, so only with \p Wrapped is it given its value.
+Term UnfoldingTheory::equationFor(Term Call, bool Wrapped) {
   const Recursion &R = Logic.recursionOf(S.symbol(Call));
   Substitution AtCall(Arena, R.Formals, S.operands(Call));
   Term Value = AtCall(R.Path && R.Path->Total ? *R.Path->Total : R.Body);
+  Term Equation = B.eq(Call, Value);
+  if (R.Path && R.Path->Modulus) {
+    Range Residues{0, *R.Path->Modulus - 1};
+    Term Plain = B.either(B.eq(AtCall(*R.Path->Steps), B.number(0)),
+                          liesWithin(Arena, Value, Residues));
+    Equation =
+        B.ite(Plain, Equation,
+              Wrapped ? B.eq(Call, B.mod(Value, B.number(*R.Path->Modulus)))
+                      : liesWithin(Arena, Call, Residues));
+  }
   return B.implies(
       B.both(withinRanges(Arena, R.Formals, S.operands(Call)), AtCall(R.Ends)),
-      B.eq(Call, Value));
+      Equation);
+}
+
+bool UnfoldingTheory::wrapTotals(Candidate &C) {
+  bool Added = false;
+  for (Term Call : Calls) {
+    if (!Logic.isRecursiveCall(Call) || !C.isRelevant(Call))
+      continue;
+    const Recursion &R = Logic.recursionOf(S.symbol(Call));
+    if (!R.Path || !R.Path->Modulus)
+      continue;
+    Substitution AtCall(Arena, R.Formals, S.operands(Call));
+    std::optional<Integer> Total = C.integerOf(AtCall(*R.Path->Total));
+    if (Total && C.truthOf(AtCall(R.Ends)) != false &&
+        Total != C.integerOf(Call))
+      Added |= C.addLemma(equationFor(Call, true), C.generationOf(Call));
+  }
+  return Added;
 }
 
 void UnfoldingTheory::open(Candidate &C, Term Call) {
@@ -131,8 +162,8 @@ void UnfoldingTheory::open(Candidate &C, Term Call) {
   if (!Predicate)
     if (const Recursion &R = Logic.recursionOf(F); R.Path && R.Path->Steps)
       describeWalk(C, Call, R);
-  Term Lemma =
-      Predicate ? inversionOf(Arena, *Predicate, Call) : equationFor(Call);
+  Term Lemma = Predicate ? inversionOf(Arena, *Predicate, Call)
+                         : equationFor(Call, false);
   unsigned Depth = Depths.lookup(Call) + 1;
   // The search renames a call whose arguments it can reduce, and a predicate's
   // premises come out of a quantifier. Only the generation tells their depth.
@@ -206,7 +237,9 @@ void UnfoldingTheory::lastResort(Candidate &C) {
            C.generationOf(Call) <= LastGeneration &&
            (!Measure || C.integerOf(*Measure).value_or(0) < ModelDepth);
   };
-  if (!OpenWhere(IsShallow) && Models && !preferShort(C))
+  if (OpenWhere(IsShallow) || (Models && preferShort(C)) || wrapTotals(C))
+    return;
+  if (Models)
     OpenWhere(IsShort);
 }
 

@@ -80,9 +80,11 @@ Block::Block(Terms &Arena, TermSpan Bound, Term Body) : Arena(Arena) {
   Matrix = B.all(Parts);
 }
 
-/// The integer variable of \p Variables with the fewest disjuncts.
+/// Of the first few integer \p Variables in \p Formula, the one with the fewest
+/// disjuncts.
 static std::unique_ptr<Elimination> cheapest(Terms &Arena, TermSpan Variables,
                                              Term Formula, Budget &Steps) {
+  unsigned Looks = 4;
   std::unique_ptr<Elimination> Best;
   for (Term V : Variables) {
     if (!isFreeIn(Arena.store(), V, Formula))
@@ -91,7 +93,7 @@ static std::unique_ptr<Elimination> cheapest(Terms &Arena, TermSpan Variables,
     Steps.spend(10 * Next->size());
     if (!Best || Next->cost() < Best->cost())
       Best = std::move(Next);
-    if (Best->cost() == 1)
+    if (Best->cost() == 1 || --Looks == 0)
       break;
   }
   return Best;
@@ -228,7 +230,7 @@ std::optional<Assignment> Block::solution(Budget &Steps) const {
   return std::move(E.Values);
 }
 
-Term Block::disjunctAround(const Assignment &Model) const {
+Term Block::disjunctAround(const Assignment &Model, Budget &Steps) const {
   const Terms::Store &S = Arena.store();
   TermList Truths, Values;
   for (Term V : Variables)
@@ -237,7 +239,6 @@ Term Block::disjunctAround(const Assignment &Model) const {
       Values.push_back(valueUnder(Arena, Model, V));
     }
   Term Formula = Arena.substitute(Matrix, Truths, Values);
-  Budget Steps(Budget::Unlimited);
   while (std::unique_ptr<Elimination> E =
              cheapest(Arena, Variables, Formula, Steps))
     Formula = E->instanceAround(

@@ -27,7 +27,7 @@ public:
   /// Nothing means that there are none, unless the steps have run out.
   std::optional<Assignment> solution(Budget &Steps) const;
   /// The one disjunct of the expansion to which \p Model of the matrix belongs.
-  Term disjunctAround(const Assignment &Model) const;
+  Term disjunctAround(const Assignment &Model, Budget &Steps) const;
 
   /// The first ones stand for the bound variables, in order. They have no
   /// ranges, and the others name quotients and choices.

@@ -154,7 +154,7 @@ std::optional<Term> guidedExpansion(Terms &Arena, const Block &Exists,
       return Arena.make(Op::Or, Disjuncts);
     if (IsSentence)
       return Term::True;
-    Disjuncts.push_back(Exists.disjunctAround(Model));
+    Disjuncts.push_back(Exists.disjunctAround(Model, Steps));
     Source.require(Arena.make(Op::Not, {Disjuncts.back()}));
   }
 }
@@ -254,7 +254,8 @@ void EliminationTheory::addViolatedInstance(Candidate &C, const Quantifier &Q) {
   Term Here = Arena.substitute(Exists.Matrix, Q.Outside.Names, Values);
   if (ModelSource(Arena, Here, C.budget()).next(Model) == Answer::Sat)
     C.addLemma(B.negate(
-        B.both(Q.Formula, Q.Outside.restored(Exists.disjunctAround(Model)))));
+        B.both(Q.Formula,
+               Q.Outside.restored(Exists.disjunctAround(Model, C.budget())))));
 }
 
 } // namespace

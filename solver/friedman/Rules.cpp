@@ -1,6 +1,9 @@
 #include "solver/friedman/Rules.h"
 
-#include "solver/terms/Traversal.h"
+#include "solver/terms/Ranges.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace proviso::solver {
 
@@ -80,6 +83,16 @@ Term viewRule(Terms &Arena, Term View, Term Index) {
   return B.implies(B.both(B.le(B.number(0), Index), B.lt(Index, X[2])),
                    B.eq(Arena.make(Op::Nth, {View, Index}),
                         B.access(X[0], B.add(X[1], Index))));
+}
+
+Term rangeRule(Terms &Arena, Term Read) {
+  Builder B(Arena);
+  TermSpan X = Arena.operandsOf(Read);
+  if (Arena.sortOf(Read) != Sort::Int)
+    return Term::True;
+  return B.implies(
+      B.both(B.le(B.number(0), X[1]), B.lt(X[1], lengthOf(Arena, X[0]))),
+      liesWithin(Arena, Read, Arena.rangeOf(X[0])));
 }
 
 TermList componentsOf(const Terms::Store &S, Term Sequence) {

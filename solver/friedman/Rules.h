@@ -18,6 +18,8 @@ Term disequalityRule(Terms &Arena, Term Equation);
 Term disorderRule(Terms &Arena, Term Sorted);
 /// The entry of \p View at \p Index is a cell of its array.
 Term viewRule(Terms &Arena, Term View, Term Index);
+/// An entry that \p Read finds lies in the range of its sequence.
+Term rangeRule(Terms &Arena, Term Read);
 
 /// The operands of \p Sequence that are no concatenations, from left to right.
 TermList componentsOf(const Terms::Store &S, Term Sequence);

@@ -102,6 +102,8 @@ void SequenceTheory::notice(Candidate &C, Term T) {
     Reads.push_back(T);
     if (S.op(X[0]) == Op::View)
       C.addLemma(viewRule(Arena, X[0], X[1]), C.generationOf(T));
+    else if (isStringVariable(S, X[0]))
+      C.addLemma(rangeRule(Arena, T), C.generationOf(T));
   } else if (S.op(T) == Op::Sorted || (S.op(T) == Op::Eq && IsSequence(X[0]))) {
     Atoms.push_back(T);
   } else if (S.op(T) == Op::Forall) {
