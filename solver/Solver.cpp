@@ -102,6 +102,8 @@ public:
 
 private:
   Budget freshBudget() const {
+    if (Options.Steps)
+      return Budget(Options.Steps);
     return Budget(Options.Effort ? Options.Effort * Budget::PerCheck
                                  : Budget::Unlimited);
   }

@@ -37,6 +37,8 @@ struct FileFacts {
   const clang::ValueDecl *Errno = nullptr;
   /// The position of each lemma among the units.
   std::map<const acsl::Proposition *, unsigned> LemmaUnits;
+  /// The sets of axioms that have been searched for a contradiction.
+  std::set<std::vector<const acsl::Proposition *>> ProbedAxioms;
 };
 
 } // namespace proviso::vcgen

@@ -150,6 +150,9 @@ private:
       return true;
     case Statement::Assume:
       return learn(S, Value);
+    case Statement::Suppose:
+      Out.Suppositions.push_back({Step.Index, S.Known, Value.id()});
+      return true;
     case Statement::Assert:
       Out.Obligations.push_back({Step.Index, S.Known, Value.id(),
                                  Step.Value.id(), Where,

@@ -52,9 +52,16 @@ struct Obligation {
   Valuation Values;
 };
 
+/// The value of a supposition, and the newest fact that holds before it.
+struct Supposed {
+  unsigned Index, Known;
+  solver::Term Formula;
+};
+
 struct Conditions {
   std::vector<Fact> Facts;
   std::vector<Obligation> Obligations;
+  std::vector<Supposed> Suppositions;
   /// The value of the condition that ends each block, if it has one.
   llvm::DenseMap<BlockId, solver::Term> Branches;
   /// The constants that stand in for something, and for what.

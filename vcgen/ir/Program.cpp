@@ -84,6 +84,12 @@ void Program::assume(Term Condition) {
     (*this)[Current].Statements.push_back({Statement::Assume, 0, Condition});
 }
 
+void Program::suppose(Term Condition, Supposition What) {
+  unsigned Index = Suppositions.size();
+  Suppositions.push_back(std::move(What));
+  (*this)[Current].Statements.push_back({Statement::Suppose, Index, Condition});
+}
+
 void Program::require(Term Condition, Check What) {
   unsigned Index = Checks.size();
   Checks.push_back(std::move(What));
@@ -189,6 +195,9 @@ std::string Program::print() const {
         break;
       case Statement::Assume:
         Out << "assume " << Show(S.Value);
+        break;
+      case Statement::Suppose:
+        Out << "suppose " << Show(S.Value);
         break;
       case Statement::Assert:
         Out << "assert [" << nameOf(Checks[S.Index].Kind) << "] "

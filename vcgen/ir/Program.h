@@ -13,6 +13,14 @@
 
 #include <deque>
 
+namespace clang {
+class FunctionDecl;
+} // namespace clang
+
+namespace proviso::acsl {
+struct Clause;
+} // namespace proviso::acsl
+
 namespace proviso::vcgen {
 
 struct Variable {
@@ -48,6 +56,10 @@ struct Watch {
   const Watch *Outer = nullptr;
   /// For a pointer: the size of what it points to.
   std::int64_t Stride = 1;
+  /// For a pointer: the range that the contract calls valid, "a + (0 .. n-1)".
+  std::string Extent = {};
+  /// It is an array itself, and no pointer to one.
+  bool IsArray = false;
 };
 
 /// What an assert stands for.
@@ -68,6 +80,18 @@ struct Check {
   std::optional<unsigned> Guess = std::nullopt;
   /// For a closed formula: the same, over the watched variables.
   Term Instance = {};
+  /// The clause that it is part of, if any, and the function that it lies in.
+  const acsl::Clause *Clause = nullptr;
+  const clang::FunctionDecl *Within = nullptr;
+};
+
+/// A clause that nothing proves, and that may contradict what is known.
+struct Supposition {
+  enum Kind : std::uint8_t { Precondition, Behavior, Admit, Postcondition };
+  Kind K;
+  /// The function, behavior, `admit` or call that it belongs to, with its name.
+  Message Owner;
+  const acsl::Clause *Clause;
 };
 
 struct Statement {
@@ -77,8 +101,9 @@ struct Statement {
     Havoc,  ///< Assign any value of the variable's range.
     Allocate, ///< Assign the number of an object that never existed.
     Assume,
-    Assert, ///< Index is the check.
-    Label   ///< Index is the label, whose snapshots are taken here.
+    Suppose, ///< Index is the supposition. It has no effect.
+    Assert,  ///< Index is the check.
+    Label    ///< Index is the label, whose snapshots are taken here.
   };
   Kind K;
   unsigned Index = 0;
@@ -95,6 +120,8 @@ struct Block {
   BlockId Then = BlockId::None, Else = BlockId::None;
   /// The condition as written, if it was.
   Message Source;
+  /// It is a loop's test that leads here.
+  bool StartsIteration = false;
 };
 
 class Program : public Leaves {
@@ -126,6 +153,7 @@ public:
   void assign(Term Symbol, Term Value);
   void havoc(Term Symbol);
   void assume(Term Condition);
+  void suppose(Term Condition, Supposition What);
   void require(Term Condition, Check What);
   void mark(LabelId L);
   /// A new variable that holds the value now; a literal stands for itself.
@@ -156,6 +184,7 @@ public:
   std::deque<Block> Blocks;
   std::vector<Label> Labels;
   std::vector<Check> Checks;
+  std::vector<Supposition> Suppositions;
   std::deque<Watch> Watches;
   std::deque<Message> Abstractions;
 

@@ -141,13 +141,14 @@ Value Calls::indirect(const CallExpr &E, std::optional<Place> Result) {
 const FunctionDecl *Calls::bodyToInline(const Invocation &Call,
                                         bool HasContract) const {
   constexpr unsigned LargestBody = 600, Deepest = 12, MostVariables = 50000;
+  constexpr unsigned MostWhenOptional = 4000;
   const FunctionDecl *Definition = nullptr;
   if ((HasContract && !L.Purpose.Unroll) || Call.IsVirtual ||
       !Call.Callee->hasBody(Definition) || !Definition->getBody() ||
       Definition->isVariadic() || Definition->isWeak() ||
       Definition->getNumParams() != Call.Arguments.size() ||
       L.File.Calls.sizeOf(*Definition) > LargestBody ||
-      Code.Variables.size() > MostVariables)
+      Code.Variables.size() > (HasContract ? MostWhenOptional : MostVariables))
     return nullptr;
   unsigned Depth = 0, Copies = 0;
   for (const Activation *A = L.Active; A; A = A->Caller, ++Depth)

@@ -359,10 +359,18 @@ Value ContractCall::lower() {
   L.Cxx->maybeThrow(Call, Bound);
   if (C) {
     for (const acsl::Behavior &B : C->Behaviors)
-      for (const acsl::Clause &Ensures : B.Ensures)
-        Code.assume(Given.strengthened(
+      for (const acsl::Clause &Ensures : B.Ensures) {
+        Term Claim = Given.strengthened(
             L.Claims->assumption(Ensures, L.Claims->after(Bound, Result),
-                                 L.Claims->applies(Bound, B))));
+                                 L.Claims->applies(Bound, B)));
+        // The contract of a function with a body is proved, so it can be met.
+        if (!C->InLibrary && !Callee.hasBody())
+          Code.suppose(Claim,
+                       {Supposition::Postcondition,
+                        {Call.Where.Location, Call.Where.Range, quoted(Callee)},
+                        &Ensures});
+        Code.assume(Claim);
+      }
     std::vector<std::pair<Operand, QualType>> Operands = operands();
     if (Result)
       Operands.emplace_back(*Result, Callee.getReturnType());

@@ -90,7 +90,9 @@ void Contracts::require(const acsl::Clause &C, const Environment &Env,
   if (C.Mode == acsl::Clause::Admit) {
     L.trust(Assumption::Admit, C.Name,
             "the admitted '" + C.Body->Spelling + "'");
-    return assume(C, Env, When);
+    Term Claim = assumption(C, Env, When);
+    Code.suppose(Claim, {Supposition::Admit, {C.Location}, &C});
+    return Code.assume(Claim);
   }
   for (auto [Source, Claim] : Translator(L.Logic, Env).conjuncts(*C.Body)) {
     std::string What = Words.Noun +
@@ -112,6 +114,7 @@ void Contracts::require(const acsl::Clause &C, const Environment &Env,
                      What + Words.Fails + Where,
                      Words.Notes,
                      C.Mode != acsl::Clause::Check};
+    Obligation.Clause = &C;
     if (Words.At && L.Specs.userLocation(Clause.Location).isValid())
       Obligation.Notes.push_back(
           {Clause.Location, Clause.Range, "the clause is here"});
@@ -194,9 +197,21 @@ void Contracts::requirePreconditions(const BoundContract &C,
 }
 
 void Contracts::assumePreconditions(const BoundContract &C) {
+  const FunctionDecl &F = *L.Active->Function;
   for (const acsl::Behavior &B : C.Clauses->Behaviors)
-    for (const acsl::Clause &Requires : B.Requires)
-      assume(Requires, before(C), applies(C, B));
+    for (const acsl::Clause &Requires : B.Requires) {
+      Term Claim = assumption(Requires, before(C), applies(C, B));
+      Code.suppose(Claim, {Supposition::Precondition,
+                           {F.getLocation(), {}, quoted(F)},
+                           &Requires});
+      Code.assume(Claim);
+    }
+  for (const acsl::Behavior &B : C.Clauses->Behaviors)
+    for (const acsl::Clause &Assumes : B.Assumes)
+      Code.suppose(Translator(L.Logic, before(C)).term(*Assumes.Body),
+                   {Supposition::Behavior,
+                    {B.Location, {}, "'" + B.Name + "'"},
+                    &Assumes});
 }
 
 void Contracts::requirePostconditions(const BoundContract &C,

@@ -65,8 +65,8 @@ void LoopFrame::analyze(BlockId Latch) {
       if (S.K == Statement::Label)
         for (auto [From, Copy] : Code.Labels[S.Index].Copies)
           Define(Code.Variables[Copy].Symbol, Code.Variables[From].Symbol);
-      if (S.K == Statement::Assume || S.K == Statement::Assert ||
-          S.K == Statement::Label)
+      if (S.K == Statement::Assume || S.K == Statement::Suppose ||
+          S.K == Statement::Assert || S.K == Statement::Label)
         continue;
       Term Symbol = Code.Variables[S.Index].Symbol;
       if (S.K == Statement::Allocate)

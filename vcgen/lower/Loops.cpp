@@ -53,7 +53,8 @@ void Loops::unroll(const LoopSource &Source, Iteration Once) {
     if (Code.Blocks.size() > MostBlocks)
       refuse(Source.Location, "unrolling so much");
     Code.mark(*(L.Active->LoopCurrent = Code.newLabel("LoopCurrent")));
-    requireInvariants(Source, /*OnEntry=*/Round == 0);
+    if (!L.Purpose.SkipInvariants)
+      requireInvariants(Source, /*OnEntry=*/Round == 0);
     llvm::SaveAndRestore Passed(L.Active->Passed);
     Scopes::Target Repeat = L.Scope->targetHere(Code.newBlock());
     Once(Repeat);

@@ -76,6 +76,7 @@ void Lowering::require(Term Condition, Check What) {
                             "in this call of " + quoted(*A->Function)});
     }
   }
+  What.Within = Active ? Active->Function : nullptr;
   What.Scope = Watched;
   What.Abstraction = Abstraction;
   Code.require(Condition, std::move(What));

@@ -32,6 +32,8 @@ struct Mode {
   /// If not 0, run each loop at most this often and inline each callee that has
   /// a body, so that every model is a real execution.
   unsigned Unroll = 0;
+  /// Leave out the invariants of unrolled loops.
+  bool SkipInvariants = false;
 };
 
 /// The source that an obligation speaks of.

@@ -250,6 +250,7 @@ void Statements::loop(const Stmt &S, const Stmt *Variable, const Expr *Test,
       Code.moveTo(Off);
       L.Scope->jumpTo(Exit, Test);
       Code.moveTo(On);
+      Code[On].StartsIteration = true;
     };
     lower(Variable);
     if (!isa<DoStmt>(S))

@@ -47,7 +47,8 @@ static void lowerLemma(Lowering &L, const acsl::Proposition &Lemma) {
 }
 
 std::unique_ptr<Task> lowerUnit(const Unit &Subject, const Options &Opts,
-                                Mode Purpose) {
+                                Mode Purpose,
+                                llvm::function_ref<void(Lowering &)> Inspect) {
   FileFacts &File = *Subject.File;
   Survey Found;
   while (true) {
@@ -59,6 +60,8 @@ std::unique_ptr<Task> lowerUnit(const Unit &Subject, const Options &Opts,
         lowerLemma(L, *Subject.Lemma);
       else
         L.lowerFunction(*Subject.Function);
+      if (Inspect)
+        Inspect(L);
     });
     if (Found.size() + File.FootprintEntries != Before)
       continue;

@@ -7,9 +7,11 @@
 
 namespace proviso::vcgen {
 
-/// Throws a Refusal for what is not modelled.
-std::unique_ptr<Task> lowerUnit(const Unit &Subject, const Options &Opts,
-                                Mode Purpose = {});
+/// Throws a Refusal for what is not modelled. \p Inspect is called at the end
+/// of each pass, and only what it learns in the last one is of use.
+std::unique_ptr<Task>
+lowerUnit(const Unit &Subject, const Options &Opts, Mode Purpose = {},
+          llvm::function_ref<void(Lowering &)> Inspect = nullptr);
 
 } // namespace proviso::vcgen
 

@@ -48,6 +48,8 @@ struct Settings {
   /// Whether a satisfiable check must be answered with a model. Without it the
   /// solver answers Unknown as soon as it sees no way to a refutation.
   bool Models = true;
+  /// If not 0, the step budget of each check, whatever the effort.
+  std::uint64_t Steps = 0;
 };
 
 struct Result {
