@@ -4,9 +4,12 @@ add_library(proviso-vcgen STATIC
   Verdicts.cpp
   infer/Guesses.cpp
   infer/Houdini.cpp
+  infer/Iteration.cpp
+  infer/Spelling.cpp
   ir/Passify.cpp
   ir/Program.cpp
   ir/Term.cpp
+  ir/Wrapping.cpp
   logic/Folds.cpp
   logic/Sets.cpp
   logic/Shapes.cpp

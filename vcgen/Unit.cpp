@@ -67,6 +67,10 @@ public:
     addContext();
     if (!Main)
       return std::move(Out);
+    if (!Main->isProved())
+      retryWithGuesses();
+    if (Opts.Suggest && Main->isProved())
+      Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
     collect();
     return std::move(Out);
   }
@@ -88,6 +92,20 @@ private:
     Out.Context.push_back({Where.isValid() ? Where : F->getLocation(),
                            {},
                            "in the instantiation '" + Name + "'"});
+  }
+
+  /// Written invariants may be too few. Only a failure pays for finding out.
+  void retryWithGuesses() {
+    if (!Main->Unit->HasUnguessedLoops)
+      return;
+    try {
+      auto Second = std::make_unique<Attempt>(
+          lowerUnit(Subject, Opts, {.GuessEverywhere = true}), Opts);
+      if (Second->provesAll())
+        Main = std::move(Second);
+    } catch (Refusal &) {
+      // The first attempt's verdict stands.
+    }
   }
 
   void collect() {

@@ -1,5 +1,6 @@
 // Proposing annotations for a loop. Each is emitted like a written one, under a
-// flag; infer/Houdini.h finds the flags that can stay on.
+// flag; infer/Houdini.h finds the flags that can stay on. So nothing here has
+// to be right, only likely.
 
 #ifndef PROVISO_VCGEN_INFER_GUESSES_H
 #define PROVISO_VCGEN_INFER_GUESSES_H

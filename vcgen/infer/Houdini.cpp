@@ -3,7 +3,9 @@
 #include "vcgen/prove/Prover.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 
+#include <map>
 #include <set>
 
 namespace proviso::vcgen {
@@ -63,20 +65,38 @@ std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
   return Kept;
 }
 
-std::vector<bool> neededGuesses(Task &Unit, std::vector<bool> Kept,
-                                unsigned Effort) {
-  // The later guesses are the stranger ones, so they are the first to go.
-  for (std::size_t G = Kept.size(); G-- > 0;) {
-    if (!Kept[G])
-      continue;
-    Kept[G] = false;
-    Conditions Known = passifyWith(Unit, Kept);
-    Prover P(Unit.Arena, Unit, Known,
-             {.Effort = Effort, .Induction = false, .Models = false});
-    Kept[G] = !llvm::all_of(Known.Obligations,
-                            [&](const Obligation &O) { return proves(P, O); });
-  }
-  return Kept;
+static bool provesAll(Task &Unit, const std::vector<bool> &Kept,
+                      unsigned Effort) {
+  Conditions Known = passifyWith(Unit, Kept);
+  Prover P(Unit.Arena, Unit, Known,
+           {.Effort = Effort, .Induction = false, .Models = false});
+  return llvm::all_of(Known.Obligations,
+                      [&](const Obligation &O) { return proves(P, O); });
+}
+
+std::vector<Message> suggestionsFor(Task &Unit, std::vector<bool> Kept,
+                                    unsigned Effort) {
+  // Those that have no spelling go first, then the later ones, which are
+  // stranger.
+  for (bool Spelled : {false, true})
+    for (std::size_t G = Kept.size(); G-- > 0;)
+      if (Kept[G] && Unit.Guesses[G].Text.empty() != Spelled) {
+        Kept[G] = false;
+        Kept[G] = !provesAll(Unit, Kept, Effort);
+      }
+  std::map<clang::SourceLocation, std::vector<std::string>> Clauses;
+  for (auto [G, IsKept] : llvm::zip(Unit.Guesses, Kept))
+    if (IsKept && !G.Text.empty())
+      Clauses[G.Loop].push_back(
+          (G.K == Guess::Variant ? "loop variant " : "loop invariant ") +
+          G.Text + ";");
+  std::vector<Message> Suggestions;
+  for (const auto &[Loop, Lines] : Clauses)
+    Suggestions.push_back({Loop,
+                           {},
+                           "the proof needed these annotations for this loop",
+                           "/*@ " + llvm::join(Lines, " ") + " */ "});
+  return Suggestions;
 }
 
 } // namespace proviso::vcgen

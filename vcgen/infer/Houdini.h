@@ -11,10 +11,10 @@ namespace proviso::vcgen {
 
 /// The largest inductive set of invariants, and one variant for each loop.
 std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort);
-/// Of \p Kept, with which every obligation is proved, a set that has none to
-/// spare.
-std::vector<bool> neededGuesses(Task &Unit, std::vector<bool> Kept,
-                                unsigned Effort);
+/// Every obligation is proved with \p Kept. Yields the guesses that the proof
+/// cannot spare, as an annotation to insert before each loop.
+std::vector<Message> suggestionsFor(Task &Unit, std::vector<bool> Kept,
+                                    unsigned Effort);
 /// The obligations with these guesses in force, their own among them.
 Conditions passifyWith(const Task &Unit, const std::vector<bool> &Kept);
 

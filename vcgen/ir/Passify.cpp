@@ -1,5 +1,7 @@
 #include "vcgen/ir/Passify.h"
 
+#include "vcgen/ir/Wrapping.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace proviso::vcgen {
@@ -35,9 +37,12 @@ std::vector<unsigned> Valuation::differences(const Valuation &Other) const {
   return Different;
 }
 
-Term Valuation::evaluate(Term T, const Program &Code) const {
+Term Valuation::evaluate(Term T, const Program &Code, llvm::ArrayRef<Term> From,
+                         llvm::ArrayRef<Term> To) const {
   solver::Terms &Arena = T.arena();
   llvm::SmallDenseMap<solver::Term, solver::Term, 32> Done;
+  for (auto [Part, Value] : llvm::zip(From, To))
+    Done[Part.id()] = Value.id();
   auto Visit = [&](auto &Self, solver::Term Id) -> solver::Term {
     std::span<const solver::Term> Operands = Arena.operandsOf(Id);
     if (Operands.empty()) {
@@ -128,10 +133,29 @@ private:
     return Fresh;
   }
 
+  Term evaluate(Term T, const PathState &S) const {
+    constexpr unsigned MostFacts = 32;
+    TermList From, To, Facts;
+    walk({T}, [&](Term Part) {
+      if (!isWrapping(Part))
+        return Part.op() != Op::Lambda && Part.op() != Op::Forall;
+      for (unsigned F = S.Known;
+           From.empty() && F != 0 && Facts.size() < MostFacts;
+           F = Out.Facts[F].Parent)
+        Facts.push_back(wrap(Out.Facts[F].Formula));
+      Term Value = evaluate(Part.operand(0), S);
+      Term Wrapped = make(Op::Mod, {Value, Part.operand(1)});
+      From.push_back(Part);
+      To.push_back(isWrapping(Wrapped) ? unwrapped(Wrapped, Facts) : Wrapped);
+      return false;
+    });
+    return S.Values.evaluate(T, Code, From, To);
+  }
+
   bool run(const Statement &Step, PathState &S, BlockId Where) {
     if (Step.K == Statement::Assert && Skip && Skip(Step.Index))
       return true;
-    Term Value = Step.Value ? S.Values.evaluate(Step.Value, Code) : Term();
+    Term Value = Step.Value ? evaluate(Step.Value, S) : Term();
     switch (Step.K) {
     case Statement::Narrow:
       if (!covers(Code.Variables[Step.Index].Values, Value.range())) {
@@ -175,7 +199,7 @@ private:
     };
     if (!B.Condition)
       return Send(B.Then, std::move(S), Code.truth(true));
-    Term Condition = S.Values.evaluate(B.Condition, Code);
+    Term Condition = evaluate(B.Condition, S);
     Out.Branches[Id] = Condition.id();
     Send(B.Then, S, Condition);
     Send(B.Else, std::move(S), negation(Condition));

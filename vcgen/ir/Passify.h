@@ -26,7 +26,9 @@ public:
   std::vector<unsigned> differences(const Valuation &Other) const;
 
   /// \p T with each variable replaced by its value, made in T's arena.
-  Term evaluate(Term T, const Program &Code) const;
+  /// The subterms \p From have the values \p To.
+  Term evaluate(Term T, const Program &Code, llvm::ArrayRef<Term> From = {},
+                llvm::ArrayRef<Term> To = {}) const;
 
 private:
   std::vector<std::shared_ptr<Chunk>> Chunks;

@@ -149,10 +149,10 @@ void Program::enter(BlockId Target) {
   moveTo(Target);
 }
 
-std::vector<BlockId> Program::order() const {
+std::vector<BlockId> Program::order(BlockId First) const {
   std::vector<BlockId> Finished;
   std::vector<bool> Seen(Blocks.size());
-  std::vector<std::pair<BlockId, bool>> Pending = {{BlockId{0}, false}};
+  std::vector<std::pair<BlockId, bool>> Pending = {{First, false}};
   while (!Pending.empty()) {
     auto [B, Leaving] = Pending.back();
     Pending.pop_back();

@@ -171,8 +171,8 @@ public:
   /// Falls into \p Target and goes on there.
   void enter(BlockId Target);
 
-  /// The blocks that the first one reaches, each after its predecessors.
-  std::vector<BlockId> order() const;
+  /// The blocks that \p First reaches, each after its predecessors.
+  std::vector<BlockId> order(BlockId First = {}) const;
   std::string print() const;
 
   struct Label {

@@ -39,7 +39,8 @@ struct Task {
   std::vector<Premise> Premises;
   std::vector<Guess> Guesses;
   std::vector<Assumption> Assumes;
-  bool HasLoops = false;
+  /// Whether some loop relies on its written invariants alone.
+  bool HasUnguessedLoops = false;
 };
 
 } // namespace proviso::vcgen

@@ -105,6 +105,22 @@ Term substitute(Term T, llvm::ArrayRef<Term> From, llvm::ArrayRef<Term> To) {
   return {T.arena(), T.arena().substitute(T.id(), idsOf(From), idsOf(To))};
 }
 
+Term replaced(Term T, llvm::ArrayRef<Term> From, llvm::ArrayRef<Term> To) {
+  llvm::SmallDenseMap<solver::Term, Term, 16> Done;
+  for (auto [Old, New] : llvm::zip(From, To))
+    Done[Old.id()] = New;
+  auto Visit = [&](auto &Self, Term Part) -> Term {
+    if (Term Known = Done.lookup(Part.id()); Known || Part.size() == 0)
+      return Known ? Known : Part;
+    TermList Operands;
+    for (unsigned I = 0; I < Part.size(); ++I)
+      Operands.push_back(Self(Self, Part.operand(I)));
+    return Done[Part.id()] = {
+               T.arena(), T.arena().withOperands(Part.id(), idsOf(Operands))};
+  };
+  return From.empty() ? T : Visit(Visit, T);
+}
+
 void walk(llvm::ArrayRef<Term> Roots, llvm::function_ref<bool(Term)> Visit) {
   llvm::SmallDenseSet<solver::Term, 32> Seen;
   llvm::SmallVector<Term, 32> Pending(Roots.rbegin(), Roots.rend());

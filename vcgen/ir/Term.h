@@ -127,6 +127,8 @@ bool covers(const Range &Outer, const Range &Inner);
 Term forall(llvm::ArrayRef<Term> Variables, Term Body);
 Term exists(llvm::ArrayRef<Term> Variables, Term Body);
 Term substitute(Term T, llvm::ArrayRef<Term> From, llvm::ArrayRef<Term> To);
+/// The same for any subterms.
+Term replaced(Term T, llvm::ArrayRef<Term> From, llvm::ArrayRef<Term> To);
 
 /// Calls \p Visit once on each distinct subterm, parents first. It says whether
 /// to go into the operands.

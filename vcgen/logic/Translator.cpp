@@ -636,10 +636,16 @@ Translator::locations(const acsl::Expr &E,
     return locate(*Part.Operands[0]).Where;
   };
   for (Family<Place> &F : families<Place>(E, Each)) {
-    if (!F.Typical.InRegister)
-      Regions.push_back(regionOf({F.Among, Cells.regionOf(F.Typical)}));
-    else if (Registers)
-      Registers->push_back(F.Typical.InRegister);
+    if (F.Typical.InRegister) {
+      if (Registers)
+        Registers->push_back(F.Typical.InRegister);
+      continue;
+    }
+    Region One = Cells.regionOf(F.Typical);
+    // A structure that is only declared may reach to the end of its object.
+    if (F.Typical.Type->isRecordType() && F.Typical.Type->isIncompleteType())
+      One.End = Cells.number(Integer::pow2(64));
+    Regions.push_back(regionOf({F.Among, One}));
   }
   return Regions;
 }

@@ -156,13 +156,17 @@ Term Arithmetic::compare(BinaryOperatorKind Operator, const Typed &Left,
     if (Operator != BO_EQ && Operator != BO_NE) {
       requireSameObject(P, Q, Where);
     } else {
-      // The end of one object may have the address of the start of another.
+      // The end of one object may have the address of the start of another, and
+      // string literals may share their bytes.
       Term Size = L.Mem->variableOf({Plane::Size});
       auto Abuts = [&](Pointer End, Pointer Start) {
         return End.Offset > 0 && eq(End.Offset, Size[End.Object]) &&
                eq(Start.Offset, 0) && ne(Start.Object, 0);
       };
-      Term MayMeet = ne(P.Object, Q.Object) && (Abuts(P, Q) || Abuts(Q, P));
+      Term MayMeet =
+          ne(P.Object, Q.Object) &&
+          (Abuts(P, Q) || Abuts(Q, P) ||
+           (L.Globals.isLiteral(P.Object) && L.Globals.isLiteral(Q.Object)));
       Equal = eq(P, Q);
       if (!MayMeet.isFalse())
         Equal = Equal || (MayMeet && L.Code.arbitrary("adjacent", Sort::Bool));
@@ -221,6 +225,20 @@ Value Arithmetic::convert(const Typed &Operand, QualType To, bool IsImplicit,
     refuse(Where.Location, "the type '" + To.getAsString() + "'", Where.Range);
   Range Bounds = L.Types.rangeOf(To);
   Term Number = Operand.V[0];
+  if (const auto *Enum = To->getAs<EnumType>();
+      Enum && L.Context.getLangOpts().CPlusPlus &&
+      !Enum->getDecl()->isFixed()) {
+    unsigned Negative = Enum->getDecl()->getNumNegativeBits();
+    unsigned Positive = Enum->getDecl()->getNumPositiveBits();
+    std::string What = L.quote(Where.Range);
+    L.require(
+        within(Number,
+               rangeOfWidth(std::max({Negative, Positive + (Negative > 0), 1U}),
+                            Negative > 0)),
+        ObligationKind::Overflow, Where,
+        What + " is a value of its enumeration",
+        What + " can lie outside the values of its enumeration");
+  }
   if (covers(Bounds, L.Types.rangeOf(Operand.Type)))
     return {Number};
   if (!IsImplicit || !L.Opts.CheckNarrowing)

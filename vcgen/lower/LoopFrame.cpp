@@ -112,15 +112,23 @@ void LoopFrame::analyze(BlockId Latch) {
 }
 
 /// The clause may name the loop's counters, but reads memory as on entry.
-std::vector<Region>
-LoopFrame::regionsOf(const acsl::Locations &Written, LabelId Entry,
-                     std::vector<const Register *> &Registers) {
+std::vector<Region> LoopFrame::regionsOf(const acsl::Locations &Written,
+                                         LabelId Entry) {
   Environment Env = L.Claims->inBody();
   Env.Here.Memory = L.Mem->at(Entry);
   Translator Clause(L.Logic, Env);
   std::vector<Region> Regions;
   for (const acsl::Expr *Item : Written.Items)
-    llvm::append_range(Regions, Clause.locations(*Item, &Registers));
+    llvm::append_range(Regions, Clause.locations(*Item));
+  // It need not list local variables.
+  llvm::ArrayRef<Region> Listed = Regions;
+  std::vector<Region> Locals;
+  for (const Region &R : Writes)
+    if (L.Mem->isOwned(R.Object) &&
+        llvm::none_of(
+            Listed, [&](const Region &Own) { return Own.Object == R.Object; }))
+      Locals.push_back(R);
+  llvm::append_range(Regions, Locals);
   return Regions;
 }
 
@@ -194,21 +202,12 @@ void LoopFrame::forgetHeap() {
 }
 
 void LoopFrame::forget(const acsl::Locations *Written, LabelId Entry) {
-  std::vector<const Register *> Listed;
-  if (Written)
-    regionsOf(*Written, Entry, Listed);
-  llvm::DenseSet<solver::Term> Kept, Flags;
-  for (const Effect &E : Effects) {
-    if (!E.InRegister)
-      continue;
-    Flags.insert(E.InRegister->Initialized.id());
-    if (Written && !llvm::is_contained(Listed, E.InRegister) &&
-        !E.InRegister->Decl->isImplicit())
-      for (Term Part : E.InRegister->Parts)
-        Kept.insert(Part.id());
-  }
+  llvm::DenseSet<solver::Term> Flags;
+  for (const Effect &E : Effects)
+    if (E.InRegister)
+      Flags.insert(E.InRegister->Initialized.id());
   for (Term Symbol : Changed) {
-    if (L.Mem->isPlane(Symbol) || Kept.contains(Symbol.id()))
+    if (L.Mem->isPlane(Symbol))
       continue;
     if (Flags.contains(Symbol.id()))
       Code.assign(Symbol, Symbol || Code.arbitrary("set", Sort::Bool));
@@ -218,7 +217,7 @@ void LoopFrame::forget(const acsl::Locations *Written, LabelId Entry) {
 
   std::vector<Region> Allowed;
   if (Written)
-    Allowed = regionsOf(*Written, Entry, Listed);
+    Allowed = regionsOf(*Written, Entry);
   for (Plane P : std::set<Plane>(L.Found.Planes)) {
     if (!P.Of || !changes(L.Mem->variableOf(P)))
       continue;
@@ -238,23 +237,7 @@ void LoopFrame::forget(const acsl::Locations *Written, LabelId Entry) {
 }
 
 void LoopFrame::require(const acsl::Locations &Written, LabelId Entry) {
-  std::vector<const Register *> Listed;
-  std::vector<Region> Allowed = regionsOf(Written, Entry, Listed);
-  for (const Effect &E : Effects) {
-    const Register *R = E.InRegister;
-    if (!R || llvm::is_contained(Listed, R) || isInner(R->Parts[0]) ||
-        R->Decl->isImplicit())
-      continue;
-    Listed.push_back(R);
-    TermList Before;
-    for (Term Part : R->Parts)
-      Before.push_back(Code.snapshot(Entry, Part));
-    L.require(sameParts(R->Parts, Before), ObligationKind::Assigns,
-              Written.Location,
-              "the loop leaves " + quoted(*R->Decl) + " alone",
-              "the loop can change " + quoted(*R->Decl) +
-                  ", which 'loop assigns' does not list");
-  }
+  std::vector<Region> Allowed = regionsOf(Written, Entry);
   std::vector<Plane> Planes = L.Mem->contentPlanes();
   llvm::erase_if(Planes,
                  [&](Plane P) { return !changes(L.Mem->variableOf(P)); });

@@ -39,8 +39,7 @@ public:
   Term expanded(Term T) const;
 
 private:
-  std::vector<Region> regionsOf(const acsl::Locations &Written, LabelId Entry,
-                                std::vector<const Register *> &Registers);
+  std::vector<Region> regionsOf(const acsl::Locations &Written, LabelId Entry);
   void forgetComputed(Plane P);
   void forgetInitialized(Plane P);
   void forgetHeap();

@@ -10,7 +10,6 @@
 namespace proviso::vcgen {
 
 void Loops::lower(const LoopSource &Source, Iteration Once) {
-  L.Out.HasLoops = true;
   Activation &Self = *L.Active;
   LabelId Entry = Code.newLabel("LoopEntry");
   Code.mark(Entry);
@@ -115,6 +114,8 @@ void Loops::cut(const LoopSource &Source, Iteration Once) {
   requireInvariants(Source, /*OnEntry=*/false);
   if (L.Purpose.GuessEverywhere || !Notes || Notes->Invariants.empty())
     guessInvariants(L, Cut, Frame);
+  else
+    L.Out.HasUnguessedLoops = true;
 
   if (Before) {
     Site Where = Variant ? Site(Variant->Body->Location, Variant->Body->Range)

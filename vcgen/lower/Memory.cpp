@@ -1,5 +1,7 @@
 #include "vcgen/lower/Memory.h"
 
+#include "vcgen/logic/Sets.h"
+
 #include "clang/AST/ASTContext.h"
 
 using namespace clang;
@@ -69,12 +71,15 @@ void Memory::requireReadable(const Region &R, Site Where) {
   record({Effect::Read, R});
 }
 
-void Memory::requireWritable(const Region &R, Site Where) {
+void Memory::requireWritable(const Region &R, Site Where, Term IsSame) {
   std::string What = L.quote(Where.Range);
   L.require(Cells.valid(now(), R, /*ForWriting=*/true), ObligationKind::Memory,
             Where, What + " can be written",
             What + " can write memory that is not valid for writing");
-  requireAssignable(R, Where, What);
+  Region Changed = R;
+  if (IsSame)
+    Changed.Guard = R.Guard && negation(IsSame);
+  requireAssignable(Changed, Where, What);
 }
 
 Term Memory::isFresh(Term Object) {
@@ -180,7 +185,12 @@ void Memory::store(const Place &Scalar, const Value &V, Site Where) {
                          ", which is not a ghost variable"}};
     record({Effect::Write, {}, R});
   } else {
-    requireWritable(Cells.regionOf(Scalar), Where);
+    // `assigns` speaks of values, so storing what is there already is no
+    // change.
+    Term IsSame;
+    if (!Assignable.Cases.empty() && !Scalar.Type.isVolatileQualified())
+      IsSame = sameParts(V, Cells.read(now(), Scalar));
+    requireWritable(Cells.regionOf(Scalar), Where, IsSame);
     record({Effect::Write, Cells.regionOf(Scalar)});
   }
   write(Scalar, V);

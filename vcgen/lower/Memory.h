@@ -56,7 +56,7 @@ public:
   void assignWhole(const Place &To, const Place &From, Site Where);
   void requireReadable(const Region &R, Site Where);
   /// That it is valid, and that the function or ghost code may write it.
-  void requireWritable(const Region &R, Site Where);
+  void requireWritable(const Region &R, Site Where, Term IsSame = {});
   void requireAssignable(const Region &R, Site Where, const std::string &What);
 
   // These have no obligations: they fill an object that is being made.

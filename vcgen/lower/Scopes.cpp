@@ -125,6 +125,9 @@ static bool mentionsItself(const Stmt *S, const VarDecl &V) {
 Place Scopes::reserve(const VarDecl &V, bool GetsValue) {
   QualType T = V.getType();
   Place P{L.Cells.null(), T};
+  if (T.isRestrictQualified())
+    L.trust(Assumption::Model, "",
+            "that the promise of 'restrict' on " + quoted(V) + " is kept");
   if (T->isVariablyModifiedType() && !T->isArrayType())
     refuse(V.getLocation(), "a pointer to a variable-length array");
   if (Layout::isAggregate(T) || L.Found.Addressed.contains(&V)) {

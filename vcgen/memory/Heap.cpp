@@ -95,6 +95,10 @@ Region Heap::regionOf(const Place &P) {
 }
 
 Region Heap::regionOf(const Place &First, Term Count) {
+  // Of a structure that is only declared, this file can name just the first
+  // byte.
+  if (First.Type->isRecordType() && First.Type->isIncompleteType())
+    return regionOf({First.At, Types.context().CharTy}, Count);
   return {First.At.Object, First.At.Offset,
           First.At.Offset + Count * Types.sizeOf(First.Type),
           Types.cellsOf(First.Type), truth(true)};
@@ -142,8 +146,8 @@ Value Heap::read(const State &S, const Place &Scalar) {
 Term Heap::valid(const State &S, const Region &R, bool ForWriting) const {
   Term Inside =
       ne(R.Object, 0) && R.Begin >= 0 && R.End <= S({Plane::Size})[R.Object];
-  if (R.Cells.size() == 1)
-    Inside = Inside && eq(floorMod(R.Begin, R.Cells[0]->Align), 0);
+  for (const Cell *C : R.Cells)
+    Inside = Inside && eq(floorMod(R.Begin, C->Align), 0);
   if (ForWriting)
     Inside = Inside && S({Plane::Writable})[R.Object];
   return R.forEachPiece(Inside);

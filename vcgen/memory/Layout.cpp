@@ -3,6 +3,7 @@
 #include "vcgen/Refusal.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/AST/RecordLayout.h"
 
@@ -46,6 +47,17 @@ Range rangeOfWidth(unsigned Bits, bool Signed) {
   refuse({}, "the type '" + T.getAsString() + "'");
 }
 
+/// Such a type may alias any other, which the typed planes cannot follow.
+static void refuseMayAlias(QualType T) {
+  const TagDecl *Tag = T->getAsTagDecl();
+  bool MayAlias = Tag && Tag->hasAttr<MayAliasAttr>();
+  for (const TypedefType *Name; (Name = T->getAs<TypedefType>());
+       T = Name->desugar())
+    MayAlias |= Name->getDecl()->hasAttr<MayAliasAttr>();
+  if (MayAlias)
+    refuse({}, "the attribute 'may_alias'");
+}
+
 std::int64_t Layout::sizeOf(QualType T) const {
   if (T->isVoidType() || T->isFunctionType())
     return 1;
@@ -73,6 +85,7 @@ std::int64_t Layout::unitOf(QualType Pointer) const {
 std::int64_t Layout::offsetOf(const FieldDecl &Field) const {
   if (Field.getParent()->isInvalidDecl())
     refuse({}, "an invalid structure");
+  refuseMayAlias(Context.getRecordType(Field.getParent()));
   std::int64_t Offset = Context.getFieldOffset(&Field) / Context.getCharWidth();
   std::int64_t Align = alignOf(Field.getType());
   if (!Field.isBitField() &&
@@ -105,6 +118,7 @@ Range Layout::rangeOf(QualType T, const FieldDecl *BitField) const {
 }
 
 const Cell &Layout::cellOf(QualType Scalar, const FieldDecl *BitField) {
+  refuseMayAlias(Scalar);
   Cell C;
   if (isPointer(Scalar)) {
     C.K = Cell::Pointer;

@@ -44,8 +44,7 @@ Place Statics::placeOf(const ValueDecl &VariableOrFunction) {
 }
 
 Place Statics::placeOf(const StringLiteral &Literal) {
-  std::string Key = Literal.getType().getAsString() + Literal.getBytes().str();
-  return placeOf(Object(Literals.try_emplace(Key, &Literal).first->second));
+  return placeOf(Object(&Literal));
 }
 
 bool Statics::isConstant(Object O, ASTContext &Context) {
@@ -64,6 +63,14 @@ TermList Statics::constants() {
     if (isConstant(O, File.Specs.context()))
       Objects.push_back(placeOf(O).At.Object);
   return Objects;
+}
+
+Term Statics::isLiteral(Term Number) {
+  TermList Ways;
+  for (Object O : Found.Statics)
+    if (isa<const StringLiteral *>(O))
+      Ways.push_back(eq(Number, placeOf(O).At.Object));
+  return Cells.any(Ways);
 }
 
 TermList Statics::ghosts() {

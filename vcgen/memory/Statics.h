@@ -27,6 +27,8 @@ public:
   /// The objects that nothing writes.
   TermList constants();
   TermList ghosts();
+  /// Whether the object with this number is a string literal.
+  Term isLiteral(Term Number);
 
 private:
   using Object = StaticObject;
@@ -45,7 +47,6 @@ private:
   FileFacts &File;
   Survey &Found;
   Heap &Cells;
-  std::map<std::string, const clang::StringLiteral *> Literals;
 };
 
 } // namespace proviso::vcgen
