@@ -136,13 +136,21 @@ private:
     } else if (std::optional<Term> Array = Eye.classOf(S.operand(T, 0))) {
       Targets = Values.readsOf(*Array);
     }
+    // What is known of count(a, 0, m, v) for all v bears on count(a, 0, n, w),
+    // as a recursion relates its calls.
+    bool IsLoose =
+        !G.Target && S.op(T) == Op::Apply && S.sort(T) != Sort::Bool &&
+        S.info(S.symbol(T)).Kind == Meaning::Defined &&
+        llvm::none_of(S.freeVariables(T),
+                      [&](Term V) { return S.kind(V) == SortKind::Array; });
     unsigned Generation = Current.Generation;
     for (Term Target : Targets) {
       if (!mayGoOn())
         break;
       Goals Open;
       for (auto [X, Y] : llvm::zip_equal(S.operands(T), S.operands(Target)))
-        Open.push_back({X, Y});
+        if (!IsLoose || !S.isClosed(X) || S.sort(X) != Sort::Int)
+          Open.push_back({X, Y});
       Open.append(Rest);
       Current.Generation =
           std::max(Generation, Values.originOf(Target).Generation);

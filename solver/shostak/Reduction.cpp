@@ -45,7 +45,7 @@ Term Reduction::rebuild(Term T, TermSpan Operands) {
                           Triggers);
   }
   Term New = B.terms().withOperands(T, Operands);
-  if (S.op(T) == Op::Apply && isInlined(S.symbol(T))) {
+  if (S.op(T) == Op::Apply && isInlined(S.symbol(T)) && !isTrigger(T)) {
     Done[New] = New;
     Term Fits = (*this)(argumentsFit(New));
     Term Body = (*this)(bodyFor(New));
@@ -178,10 +178,19 @@ Term Reduction::readChange(Term Change, TermSpan Path, unsigned Fuel) {
 
 void Reduction::keepPredicatesOf(Term Lemma) {
   forEachSubterm(S, Lemma, [&](Term T) {
-    if (S.op(T) == Op::Apply && S.sort(T) == Sort::Bool)
+    if (S.op(T) == Op::Apply && S.sort(T) == Sort::Bool &&
+        !Inlined.contains(S.symbol(T)))
       Kept.insert(S.symbol(T));
     return S.sort(T) == Sort::Bool;
   });
+}
+
+/// Under a quantifier about given memories, the body has the better triggers.
+bool Reduction::isTrigger(Term Application) const {
+  return Kept.contains(S.symbol(Application)) &&
+         (S.isClosed(Application) ||
+          llvm::any_of(S.freeVariables(Application),
+                       [&](Term V) { return S.kind(V) == SortKind::Array; }));
 }
 
 bool Reduction::isRecursive(Symbol F) {
@@ -214,9 +223,9 @@ bool Reduction::isInlined(Symbol F) {
     return Inlined[F] = false;
   Term Body = (*this)(Info.Body);
   forEachSubterm(S, Body, [&](Term) { return ++Size <= LargestInlined; });
-  bool IsTrigger =
-      Kept.contains(F) && S.has(Body, HasFunction) && S.op(Body) != Op::Apply;
-  return Inlined[F] = Size <= LargestInlined && !IsTrigger;
+  if (!S.has(Body, HasFunction) || S.op(Body) == Op::Apply)
+    Kept.erase(F);
+  return Inlined[F] = Size <= LargestInlined;
 }
 
 Term Reduction::argumentsFit(Term Application) {

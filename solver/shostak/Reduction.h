@@ -47,6 +47,7 @@ private:
   Term read(Term Array, Term Index, unsigned Fuel);
   Term accessPath(Term Array, TermSpan Path);
   bool isInlined(Symbol F);
+  bool isTrigger(Term Application) const;
   Term masked(Term T, const Integer &Mask);
   Term compareLeaves(Term Comparison, unsigned Depth);
   bool hasNumericLeaves(Term Choice);
