@@ -31,14 +31,15 @@ public:
     addRelations();
     addSums();
     addVisited();
-    addStores();
-    addFromContract();
+    addExcluded();
+ addStores();
+ addFromContract();
     return Proposed;
   }
 
   TermList variants() {
     for (Term Slack : slacks())
-      propose(Slack), propose(Slack + 1);
+      propose(Slack + 1);
     for (auto [Length, Passed] : strings())
       propose(Length - Passed);
     for (const Quantity &Q : Body.Quantities) {
@@ -242,6 +243,33 @@ private:
     }
   }
 
+  /// A search that halves its range has ruled out what lies behind each limit.
+  void addExcluded() {
+    if (Counter)
+      return;
+    Term K = Code.variable("k");
+    for (Term Test : Body.Tests) {
+      TermList Probes;
+      walk({Test}, [&](Term T) {
+        if (T.op() == Op::Access && T.sort() == Sort::Int && Body.varies(T.operand(1)))
+          Probes.push_back(T);
+        return T.op() != Op::Access;
+      });
+      if (Probes.size() != 1)
+        continue;
+      for (const Quantity &Q : Body.Quantities) {
+        Term Index = Probes[0].operand(1), First = Code.number(0);
+        for (unsigned I = 0; Index.op() == Op::Add && I < Index.size(); ++I)
+          if (Term Part = Index.operand(I); !Q.isPointer() && Part.isConstant() && !Part.range().Low)
+            First = Part;
+        Term Claim = replaced(Test, {Probes[0]}, {Probes[0].operand(0)[First + K]});
+        for (Term Behind : {Q.OnEntry <= K && K < Q.Now, Q.Now <= K && K < Q.OnEntry,
+                            Q.Now < K && K <= Q.OnEntry})
+          propose(forall({K}, implies(Behind, Claim)));
+      }
+    }
+  }
+
   void addStores() {
     for (const Iteration::Store &S : Body.Stores) {
       if (!Frame.isFixed(S.Object) || !Body.varies(S.Index) ||
@@ -340,6 +368,14 @@ private:
             Partial != Claim)
           propose(Partial);
       propose(Claim);
+      // A loop over rows has dealt with those before its counter.
+      if (Claim.op() != Op::Forall || Claim.size() < 3 || !Counter)
+        continue;
+      TermList Variables;
+      for (unsigned I = 0; I + 1 < Claim.size(); ++I)
+        Variables.push_back(Claim.operand(I));
+      for (Term Row : Variables)
+        propose(forall(Variables, implies(Row < Counter->Now, Claim.operand(Variables.size()))));
     }
   }
 

@@ -10,6 +10,8 @@
 
 namespace proviso::vcgen {
 
+static constexpr std::uint64_t StepsPerGuess = 300000;
+
 Conditions passifyWith(const Task &Unit, const std::vector<bool> &Kept) {
   Valuation Flags;
   for (auto [G, IsKept] : llvm::zip(Unit.Guesses, Kept))
@@ -30,7 +32,8 @@ static bool proves(Prover &P, const Obligation &O) {
 
 std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
   std::vector<bool> Kept(Unit.Guesses.size(), true);
-  solver::Settings Quick{.Effort = Effort, .Induction = false, .Models = false};
+  // Most guesses are wrong, and a right one seldom needs much.
+  solver::Settings Quick{.Induction = false, .Models = false, .Steps = StepsPerGuess * Effort};
   auto GuessOf = [&](const Obligation &O) {
     return Unit.Code.Checks[O.CheckIndex].Guess;
   };

@@ -127,14 +127,20 @@ private:
   /// For a variable on entry to the loop: what it was set to just before.
   Term firstValueOf(Term Snapshot) const {
     auto [Source, Label] = original(Snapshot);
-    if (Label != "LoopEntry" || !Names.contains(Source.id()))
+    if (Label != "LoopEntry" || L.Mem->isPlane(Source))
       return {};
+    auto Changes = [&](Term T) {
+      return T.isConstant() && llvm::none_of(Self.Locals, [&](const auto &Local) {
+               const Register *R = Local.second.InRegister;
+               return R && llvm::is_contained(R->Parts, T) && !isWritten(*R);
+             });
+    };
     for (const Block &B : L.Code.Blocks) {
       Term Value;
       for (const Statement &S : B.Statements) {
         if (S.K == Statement::Label &&
             S.Index == static_cast<unsigned>(*Self.LoopEntry))
-          return Value && Value.number() ? Value : Term();
+          return Value && !mentions(Value, Changes) ? Value : Term();
         if (S.K <= Statement::Havoc && S.Index == L.Code.indexOf(Source.id()))
           Value = S.Value;
       }
@@ -157,42 +163,68 @@ private:
     return Found == Bases.end() ? nullptr : &*Found;
   }
 
-  /// Pointers can only be subtracted, so each is measured from the first.
-  Sum sumOf(Term T) {
+  /// Pointers can only be compared or subtracted, so they are taken in pairs.
+  void addPointers(std::vector<std::pair<Term, Integer>> Pointers, bool Compared, Sum &S) {
+    if (Compared && Pointers.size() == 2 && Pointers[0].second * Pointers[1].second == -1) {
+      for (auto [Index, Factor] : Pointers) {
+        auto &Side = Factor > 0 ? S.Added : S.Subtracted;
+        Side.insert(Side.begin(), atom(Index));
+      }
+      return;
+    }
+    
+    while (!Pointers.empty()) {
+      auto [Index, Factor] = Pointers.front();
+      auto Other = Pointers.end();
+      for (auto It = Pointers.begin(); It != Pointers.end(); ++It)
+        if (It->second == -Factor && (Other == Pointers.end() || original(It->first).first == Index))
+          Other = It;
+      if (Other == Pointers.end())
+        refuse({}, "the address of an object");
+      bool Swap = Pointers.size() == 2 && Factor < 0 && original(Other->first).second.empty()  && !Compared;
+      addScaled("(" + atom(Swap ? Other->first : Index) + " - " + atom(Swap ? Index : Other->first) + ")",
+                Swap ? -Factor : Factor, S);
+      Pointers.erase(Other);
+      Pointers.erase(Pointers.begin());
+    }
+  }
+
+  static void addScaled(std::string Text, const Integer &Factor, Sum &S) {
+    if (Text.empty() || Factor.abs() != 1)
+      Text = Factor.abs().str() + (Text.empty() ? "" : " * " + Text);
+    if (Factor != 0)
+      (Factor > 0 ? S.Added : S.Subtracted).push_back(Text);
+  }
+
+  Sum sumOf(Term T, bool Compared = false) {
     Sum S;
-    std::string Origin;
-    Integer Pointers = 0;
+    Integer Constant = 0;
+    std::vector<std::pair<Term, Integer>> Pointers;
     for (unsigned I = 0; I < (T.op() == Op::Add ? T.size() : 1); ++I) {
       Term Part = T.op() == Op::Add ? T.operand(I) : T;
-      Integer Factor = Part.number().value_or(1);
+      Integer Factor = 1;
       if (Part.op() == Op::Mul && Part.operand(0).number())
         Factor = *Part.operand(0).number(), Part = Part.operand(1);
-      std::string Text = Part.number() ? "" : atom(Part);
-      if (const Base *B = pointerWithIndex(Part)) {
-        if (L.Types.sizeOf(B->Pointee) != L.Types.alignOf(B->Pointee))
-          refuse({}, "an index in another unit");
-        Pointers += Factor;
-        if (Origin.empty()) {
-          Origin = Text;
-          continue;
-        }
-        Text = "(" + Text + " - " + Origin + ")";
-      }
-      if (Text.empty() || Factor.abs() != 1)
-        Text = Factor.abs().str() + (Text.empty() ? "" : " * " + Text);
-      if (Factor != 0)
-        (Factor > 0 ? S.Added : S.Subtracted).push_back(Text);
+      const Base *B = pointerWithIndex(Part);
+      if (B && L.Types.sizeOf(B->Pointee) != L.Types.alignOf(B->Pointee))
+        refuse({}, "an index in another unit");
+      if (B)
+        Pointers.emplace_back(Part, Factor);
+      else if (Part.number())
+        Constant = *Part.number();
+      else
+        addScaled(atom(Part), Factor, S);
     }
-    if (Pointers != 0)
-      refuse({}, "the address of an object");
+    addPointers(std::move(Pointers), Compared, S);
+    addScaled("", Constant, S);
     return S;
   }
 
   std::string relation(Term Difference, std::string Operator) {
-    Sum S = sumOf(Difference);
+    Sum S = sumOf(Difference, /*Compared=*/true);
     if (Operator == "<=" && !S.Added.empty() && S.Added.back() == "1")
       S.Added.pop_back(), Operator = "<";
-    if (Operator.ends_with('=') && Operator != "<=" && S.Added.empty())
+    if (Operator != "<=" && Operator != "<" && S.Added.empty())
       std::swap(S.Added, S.Subtracted);
     return joined(S.Added) + " " + Operator + " " + joined(S.Subtracted);
   }
@@ -226,9 +258,7 @@ private:
           Part.operand(0).op() == Op::Access)
         if (const Base *B = baseOf(Part.operand(0).operand(1));
             B && From.size() == 1) {
-          Term Start = L.Code.hasSnapshot(*Self.LoopEntry, B->Index)
-                           ? L.Code.snapshot(*Self.LoopEntry, B->Index)
-                           : B->Index;
+          Term Start = L.Code.hasSnapshot(*Self.LoopEntry, B->Index) ? simplified(L.Code.snapshot(*Self.LoopEntry, B->Index)) : B->Index;
           Body = substitute(Body, {To[0]}, {To[0] + Start});
           From.push_back(Start);
         }
@@ -250,6 +280,11 @@ private:
       }
     };
     Add(Add, Body, false);
+    // `0 <= k` and `k < n` read better as one chain.
+    const std::string &Name = Variables.front();
+    for (int Turn = 0; Turn < 2 && Premises.size() == 2; ++Turn, std::swap(Premises[0], Premises.back()))
+      if (Premises[0].ends_with(" " + Name) && Premises[1].starts_with(Name + " <"))
+        Premises = {Premises[0] + Premises[1].substr(Name.size())};
     for (Term V : To)
       Names.erase(V.id());
     return (Holds ? "(" : "!(") +
@@ -269,6 +304,12 @@ private:
   /// any.
   std::tuple<std::string, Term, const Base *> address(Term Object, Term Index) {
     const Base *B = baseOf(Object);
+    // A pointer that was set from another is in the same object.
+    walk({Index}, [&](Term Part) {
+      if (const Base *Own = pointerWithIndex(Part); Own && coefficientOf(Index, Part) == Integer(1) && B && !mentions(Index, [&](Term T) { return original(T).first == B->Index; }))
+        B = Own;
+      return Part.op() == Op::Add;
+    });
     if (!B)
       refuse({}, "an object without a name");
     Term Start = B->Index;

@@ -83,7 +83,12 @@ void LoopFrame::analyze(BlockId Latch) {
     Effect Seen = E;
     if (E.Where.Object) {
       Seen.Where = E.Where.mapped([&](Term T) { return expanded(T); });
-      if (MadeInside.contains(Seen.Where.Object.id()))
+      auto IsOwn = [&](auto &Self, Term Object) -> bool {
+        if (Object.op() == Op::Ite)
+          return Self(Self, Object.operand(1)) && Self(Self, Object.operand(2));
+        return MadeInside.contains(Object.id()) || Object == Code.number(0);
+      };
+      if (IsOwn(IsOwn, Seen.Where.Object))
         continue;
     }
     Effects.push_back(Seen);

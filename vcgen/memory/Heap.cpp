@@ -235,8 +235,8 @@ bool Heap::reinterpret(QualType From, QualType To) {
   if (Context.hasSimilarType(From, To))
     return false;
   if (IsBytes(To)) {
-    if (Opts.TypedMemory)
-      pun(Types.cellsOf(From), Types.cellsOf(To));
+    if (Opts.TypedMemory || !(To->isVoidType() || IsBytes(From)))
+ pun(Types.cellsOf(From), Types.cellsOf(To));
     return false;
   }
   if (IsBytes(From)) {
