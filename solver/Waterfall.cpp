@@ -93,6 +93,14 @@ bool isLemma(const Terms::Store &S, Term Goal) {
   return General;
 }
 
+TermList axiomsOf(Problem &P) {
+  TermList Axioms;
+  for (const Assertion &A : P.assertions())
+    if (A.Kind != Role::Lemma && P.terms().opOf(A.Formula) == Op::Forall)
+      Axioms.push_back(A.Formula);
+  return Axioms;
+}
+
 bool hasLemmas(Problem &P) {
   return llvm::any_of(P.assertions(),
                       [](const Assertion &A) { return A.Kind == Role::Lemma; });
@@ -145,7 +153,7 @@ Result Waterfall::State::withInduction(Problem &P,
   TermList Open = partsOfGoal(Logic, Conjecture.Formula);
   std::map<Term, std::vector<InductionCases>> Plans;
   for (Term Part : Open)
-    Plans[Part] = inductionsFor(Logic, Part);
+    Plans[Part] = inductionsFor(Logic, Part, axiomsOf(P));
   if (llvm::all_of(Plans, [](auto &Each) { return Each.second.empty(); }))
     return {};
 
@@ -188,7 +196,7 @@ Result Waterfall::State::byBoyerMoore(Problem &P) {
     return R;
   if (Assertion Conjecture = conjectureOf(P); Options.Induction)
     if (Result Proof =
-            byInduction(inductionsFor(Logic, Conjecture.Formula), Prove);
+            byInduction(inductionsFor(Logic, Conjecture.Formula, axiomsOf(P)), Prove);
         isSettled(Proof))
       return credited(Proof, Conjecture);
   // The paper's prover only proves; a counterexample is the search's to find.

@@ -1,4 +1,5 @@
 target_sources(proviso-solver PRIVATE
+  AxiomaticRecursion.cpp
   Definitions.cpp
   Frames.cpp
   Induction.cpp

@@ -6,6 +6,7 @@
 #include "solver/boyer-moore/Induction.h"
 
 #include "solver/bledsoe/Inequality.h"
+#include "solver/boyer-moore/AxiomaticRecursion.h"
 #include "solver/terms/Binding.h"
 #include "solver/terms/Builder.h"
 #include "solver/terms/Traversal.h"
@@ -45,7 +46,7 @@ void openGoal(Definitions &Logic, Term Goal, TermList &Variables,
 
 class InductionPlanner {
 public:
-  InductionPlanner(Definitions &Logic, Term Goal);
+  InductionPlanner(Definitions &Logic, Term Goal, TermSpan Axioms);
   std::vector<InductionCases> plans();
 
 private:
@@ -71,15 +72,18 @@ private:
   TermList Variables, Literals;
   /// In the goal with its definitions expanded.
   TermList Calls, Indices, Operands;
+  std::map<Symbol, Recursion> Suggested;
 };
 
-InductionPlanner::InductionPlanner(Definitions &Logic, Term Goal)
+InductionPlanner::InductionPlanner(Definitions &Logic, Term Goal, TermSpan Axioms)
     : Logic(Logic), Arena(Logic.terms()), S(Arena.store()), B(Arena) {
   openGoal(Logic, Goal, Variables, Literals);
   if (Variables.empty())
     return;
+  Suggested = recursionsSuggestedBy(Arena, Axioms);
   forEachSubterm(S, Logic.expanded(B.any(Literals)), [&](Term T) {
-    if (Logic.isRecursiveCall(T))
+    if (Logic.isRecursiveCall(T) ||
+        (S.op(T) == Op::Apply && Suggested.contains(S.symbol(T))))
       Calls.push_back(T);
     if (S.op(T) == Op::Access && S.kind(T) != SortKind::Array)
       Indices.push_back(S.operand(T, 1));
@@ -176,7 +180,9 @@ std::vector<Scheme> InductionPlanner::recursionSchemes() {
                         [&](Term V) { return isVariable(V); });
   };
   for (Term Call : Calls) {
-    const Recursion &R = Logic.recursionOf(S.symbol(Call));
+    const Recursion &R = Logic.isRecursiveCall(Call)
+                             ? Logic.recursionOf(S.symbol(Call))
+                             : Suggested.at(S.symbol(Call));
     std::optional<Term> Measure =
         R.Path && R.Path->Steps ? R.Path->Steps : R.Measure;
     if (!Measure)
@@ -308,8 +314,8 @@ TermList partsOfGoal(Definitions &Logic, Term Goal) {
   return {Goal};
 }
 
-std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal) {
-  return InductionPlanner(Logic, Goal).plans();
+std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal, TermSpan Axioms) {
+  return InductionPlanner(Logic, Goal, Axioms).plans();
 }
 
 } // namespace proviso::solver

@@ -4,6 +4,7 @@
 #include "solver/boyer-moore/ProductTable.h"
 #include "solver/terms/Arithmetic.h"
 #include "solver/terms/Builder.h"
+#include "solver/terms/Ranges.h"
 
 #include "llvm/ADT/DenseSet.h"
 
@@ -35,6 +36,8 @@ public:
 private:
   TermList wrongProducts(Candidate &C) const;
   std::vector<Linear> nonPositiveSums(Candidate &C, const ProductTable &Table);
+  void orderProducts(Candidate &C, const ProductTable &Table);
+  TermList equationsOnFactors(Candidate &C, TermSpan Wrong) const;
   bool substituteEquations(Candidate &C, TermSpan Wrong);
   void addTangents(Candidate &C, Term Product);
 
@@ -153,6 +156,69 @@ void ProductTheory::check(Candidate &C) {
                                Conclusion)))
         Corrected.insert(Conclusion);
     }
+  if (Corrected.empty())
+    orderProducts(C, Table);
+}
+
+/// Larger factors make a larger product. Multiplying inequalities would show
+/// that only by way of a mixed product, which the problem may lack.
+void ProductTheory::orderProducts(Candidate &C, const ProductTable &Table) {
+  Builder B(C.terms());
+  struct Split {
+    Term Halves[2], Product;
+  };
+  std::vector<Split> Splits;
+  for (Term Factor : Table.factors())
+    for (auto [Partner, Product] : Table.partnersOf(Factor))
+      Splits.push_back({{Factor, Partner}, Product});
+  auto ValueOf = [&](Term T) { return C.integerOf(T).value_or(0); };
+  auto Magnitude = [&](Term T) {
+    return B.mul(B.number(ValueOf(T).sign() < 0 ? -1 : 1), T);
+  };
+  std::size_t Added = 0;
+  for (const Split &Small : Splits)
+    for (const Split &Large : Splits) {
+      if (Small.Product == Large.Product || Small.Halves[0] > Small.Halves[1] ||
+          Added >= MostPerRound || !C.budget().spend(60))
+        continue;
+      TermList Premises, Lower, Upper;
+      for (auto [X, Y] : llvm::zip(Small.Halves, Large.Halves)) {
+        Integer Gap = ValueOf(Y).abs() - ValueOf(X).abs();
+        Lower.push_back(B.add(Magnitude(X), B.number(clamp(Gap, {-1, 1}))));
+        Upper.push_back(Magnitude(Y));
+        Premises.push_back(B.le(B.number(0), Lower.back()));
+        Premises.push_back(B.le(Lower.back(), Upper.back()));
+        if (Gap < -1)
+          Premises.push_back(Term::False);
+      }
+      Term Less = B.mul(Lower[0], Lower[1]), More = B.mul(Upper[0], Upper[1]);
+      if (ValueOf(Less) > ValueOf(More))
+        Added += C.addLemma(B.implies(B.all(Premises), B.le(Less, More)));
+    }
+}
+
+/// The equations that hold in \p C, with those that say which branch a factor
+/// takes, or that it is a remainder which changes nothing.
+TermList ProductTheory::equationsOnFactors(Candidate &C, TermSpan Wrong) const {
+  Builder B(C.terms());
+  const Terms::Store &S = B.store();
+  TermList Equations;
+  for (Term Product : Wrong)
+    for (Term Factor : S.operands(Product)) {
+      TermSpan X = S.operands(Factor);
+      if (S.op(Factor) == Op::Ite)
+        Equations.push_back(B.eq(Factor, X[C.truthOf(X[0]) == true ? 1 : 2]));
+      else if (S.op(Factor) == Op::Mod &&
+               C.integerOf(Factor) == C.integerOf(X[0]))
+        Equations.push_back(B.eq(Factor, X[0]));
+    }
+  for (Term Atom : Comparisons)
+    if (C.isRelevant(Atom) && C.truthOf(Atom) == true)
+      Equations.push_back(Atom);
+  llvm::erase_if(Equations, [&](Term T) {
+    return S.op(T) != Op::Eq || S.sort(S.operand(T, 0)) != Sort::Int;
+  });
+  return Equations;
 }
 
 /// An equation that can be solved for a factor rewrites the product.
@@ -161,9 +227,7 @@ bool ProductTheory::substituteEquations(Candidate &C, TermSpan Wrong) {
   Terms::Store &S = Arena.store();
   Builder B(Arena);
   std::size_t Added = 0;
-  for (Term Atom : Comparisons) {
-    if (S.op(Atom) != Op::Eq || !C.isRelevant(Atom) || C.truthOf(Atom) != true)
-      continue;
+  for (Term Atom : equationsOnFactors(C, Wrong)) {
     Linear Zero = Linear::ofComparison(S, Atom);
     for (Term Product : Wrong) {
       unsigned Generation = Rewritten.lookup(Product);

@@ -10,6 +10,7 @@ namespace {
 
 /// How many levels are opened for a proof, and for a model or a known measure.
 constexpr unsigned ProofDepth = 2, ModelDepth = 40, NumericDepth = 300;
+constexpr unsigned MostSamples = 70;
 /// Calls that lemmas bring in after this generation wait for the last resort.
 constexpr unsigned EagerGeneration = 1, LastGeneration = 4;
 
@@ -30,6 +31,7 @@ private:
   void open(Candidate &C, Term Call);
   Term equationFor(Term Call, bool Wrapped);
   bool wrapTotals(Candidate &C);
+  bool evaluateAtCandidate(Candidate &C);
   void describeWalk(Candidate &C, Term Call, const Recursion &R);
   bool preferShort(Candidate &C);
 
@@ -43,6 +45,8 @@ private:
   llvm::DenseSet<Symbol> Introduced;
   /// How many unfoldings deep a call first appeared.
   llvm::DenseMap<Term, unsigned> Depths;
+  /// At how many points a call has been evaluated.
+  llvm::DenseMap<Term, unsigned> Samples;
 };
 
 void UnfoldingTheory::notice(Candidate &C, Term T) {
@@ -219,6 +223,30 @@ bool UnfoldingTheory::preferShort(Candidate &C) {
   return Asked;
 }
 
+/// Ties a function of integers to its call at the candidate's arguments, which
+/// unfolds to a number. If few arguments are possible, that tries them all.
+bool UnfoldingTheory::evaluateAtCandidate(Candidate &C) {
+  bool Added = false;
+  for (Term Call : Calls) {
+    if (!C.isRelevant(Call) || Depths.lookup(Call) > 0 ||
+        S.has(Call, HasArray | HasSequence | HasDeclaredSort) ||
+        C.generationOf(Call) > EagerGeneration || Samples[Call] >= MostSamples)
+      continue;
+    TermList Values, Same;
+    for (Term Argument : S.operands(Call))
+      Same.push_back(B.eq(Argument, Values.emplace_back(C.classOf(Argument))));
+    Term Sample = Arena.apply(S.symbol(Call), Values);
+    std::optional<Term> Measure = measureOf(Sample);
+    if (!Measure || !S.isNumber(*Measure) || S.value(*Measure) > NumericDepth ||
+        !C.addLemma(B.implies(B.all(Same), B.eq(Call, Sample))))
+      continue;
+    ++Samples[Call];
+    Depths.try_emplace(Sample, 1);
+    Added = true;
+  }
+  return Added;
+}
+
 void UnfoldingTheory::lastResort(Candidate &C) {
   auto OpenWhere = [&](auto IsDue) {
     std::size_t Before = Opened.size();
@@ -237,7 +265,7 @@ void UnfoldingTheory::lastResort(Candidate &C) {
            C.generationOf(Call) <= LastGeneration &&
            (!Measure || C.integerOf(*Measure).value_or(0) < ModelDepth);
   };
-  if (OpenWhere(IsShallow) || (Models && preferShort(C)) || wrapTotals(C))
+  if (OpenWhere(IsShallow) || (Models && preferShort(C)) || wrapTotals(C) || evaluateAtCandidate(C))
     return;
   if (Models)
     OpenWhere(IsShort);

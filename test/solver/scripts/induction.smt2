@@ -37,3 +37,12 @@
 ; CHECK-NEXT: unsat
 (check-sat-assuming ((not (= (count (store b j 1) 0 k 1) (count b 0 k 1)))))
 ; CHECK-NEXT: sat
+
+; Along a recursion that only axioms describe.
+(declare-fun distance (Int Int) Int)
+(assert (forall ((m Int) (n Int)) (=> (<= n m) (= (distance m n) 0))))
+(assert (forall ((m Int) (n Int)) (=> (< m n) (= (distance m n) (+ (distance m (- n 1)) 1)))))
+(check-sat-assuming ((not (forall ((m Int) (n Int) (s Int)) (= (distance m n) (distance (+ m s) (+ n s)))))))
+; CHECK-NEXT: unsat
+(check-sat-assuming ((not (forall ((m Int) (n Int) (s Int)) (= (distance m n) (distance m (+ n s)))))))
+; CHECK-NEXT: {{sat|unknown}}

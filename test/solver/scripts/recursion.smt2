@@ -38,3 +38,9 @@
 ; CHECK-NEXT: sat
 (check-sat-assuming ((not (<= 0 (len a 0)))))
 ; CHECK-NEXT: {{sat|unknown}}
+
+; Few arguments are all tried.
+(check-sat-assuming ((not (=> (<= 0 k 12) (< (fact k) 2147483648)))))
+; CHECK-NEXT: unsat
+(check-sat-assuming ((not (=> (<= 0 k 13) (< (fact k) 2147483648)))))
+; CHECK-NEXT: {{sat|unknown}}
