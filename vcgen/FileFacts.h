@@ -20,7 +20,7 @@ using Footprint = std::set<std::pair<unsigned, Plane>>;
 
 struct FileFacts {
   explicit FileFacts(acsl::Specifications &Specs)
-      : Specs(Specs), Types(Specs.context()), Calls(Specs) {}
+      : Specs(Specs), Types(Specs), Calls(Specs) {}
 
   acsl::Specifications &Specs;
   Layout Types;

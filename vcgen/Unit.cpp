@@ -1,5 +1,6 @@
 #include "vcgen/Unit.h"
 
+#include "vcgen/cxx/ClassContracts.h"
 #include "vcgen/infer/Houdini.h"
 #include "vcgen/lower/Units.h"
 #include "vcgen/prove/Attempt.h"
@@ -30,10 +31,7 @@ static bool isAnnotated(acsl::Specifications &Specs, const FunctionDecl &F) {
   const acsl::Contract *C = Specs.contractOf(F);
   if ((C && !C->InLibrary) || Specs.hasAnnotatedBody(F))
     return true;
-  const auto *Method = dyn_cast<CXXMethodDecl>(&F);
-  return Method && llvm::any_of(Method->overridden_methods(), [&](auto *Base) {
-           return isAnnotated(Specs, *Base);
-         });
+  return hasImplicitContract(Specs, F);
 }
 
 std::vector<Unit> findUnits(acsl::Specifications &Specs, bool All) {

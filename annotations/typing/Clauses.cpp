@@ -1,5 +1,7 @@
 #include "annotations/typing/Clauses.h"
 
+#include "annotations/typing/Operators.h"
+
 #include "llvm/ADT/Sequence.h"
 
 using namespace llvm;
@@ -71,6 +73,9 @@ void ClauseChecker::addLocations(std::optional<Locations> &Into, const Item &I,
     if (OfPointers || !isInResult(*E) ||
         Names.function()->getReturnType()->isReferenceType())
       Into->Items.push_back(E);
+    if (!OfPointers && !Rules.InLibrary)
+      for (const Expr *Storage : Logic.models().storageOf(E))
+        Into->Items.push_back(Storage);
   }
   requireSound(Checker.callees());
 }

@@ -257,6 +257,41 @@ void Models::describe(ModelInstance &Model, const RecordDecl &Class) {
   }
 }
 
+std::vector<const Expr *> Models::storageOf(const Expr *Object) {
+  constexpr unsigned MostElements = 8;
+  Builder &B = Logic.builder();
+  std::vector<const Expr *> Found;
+  if (Object->Ty.K != Type::C ||
+      Object->Ty.CType.isTriviallyCopyableType(B.context()))
+    return Found;
+  Span Where = spanOf(*Object);
+  auto Add = [&](const Expr *Part) { append_range(Found, storageOf(Part)); };
+  if (const auto *Array = B.context().getAsConstantArrayType(Object->Ty.CType))
+    for (unsigned I = 0;
+         I < std::min<uint64_t>(Array->getZExtSize(), MostElements); ++I)
+      Add(applyIndex(B, Object, B.integer(I, Where), Where));
+  const CXXRecordDecl *Class = Object->Ty.CType->getAsCXXRecordDecl();
+  if (!Class || !Class->hasDefinition() || Class->isUnion() ||
+      Class->getNumVBases())
+    return Found;
+  const ModelInstance *Model = of(Class);
+  if (Model && Model->Buffer) {
+    const Expr *All =
+        B.make(ExprKind::Range, B.setOf(integerType()), Where,
+               {B.integer(0, Where), B.integer(INT64_MAX, Where)});
+    Found.push_back(applyIndex(B, applyField(B, Object, *Model->Buffer, Where),
+                               All, Where));
+  }
+  if (Model && Model->IsOpaque)
+    return Found;
+  for (const clang::CXXBaseSpecifier &Base : Class->bases())
+    Add(B.wrap(ExprKind::Base, programType(Base.getType()), Object));
+  for (const clang::FieldDecl *Field : Class->fields())
+    if (!Field->getType()->isReferenceType())
+      Add(applyField(B, Object, *Field, Where));
+  return Found;
+}
+
 std::optional<EntryMatch> Models::match(const FunctionEntry &Entry,
                                         const FunctionDecl &F,
                                         const ModelInstance *Self) {

@@ -41,6 +41,8 @@ public:
   /// \p Receiver, the class of the object that it is called on.
   std::optional<Contract> contractFor(const clang::FunctionDecl &F,
                                       const clang::CXXRecordDecl *Receiver);
+  /// The buffers of the containers in \p Object, as places.
+  std::vector<const Expr *> storageOf(const Expr *Object);
   Library &text() const { return Text; }
 
 private:

@@ -318,6 +318,11 @@ const Expr *TermChecker::parameter(unsigned Position, const Span &Where) {
       ExprKind::Parameter,
       programType(Names.function()->getParamDecl(Position)->getType()), Where);
   E->Position = Position;
+  // The body may change or move from such an object, and then destroys it.
+  QualType T = Names.function()->getParamDecl(Position)->getType();
+  if (Rules.HasTwoStates && !Rules.InLibrary && T->isRecordType() &&
+      !T.isTriviallyCopyableType(B.context()))
+    return B.at(E, {Label::Old});
   return E;
 }
 

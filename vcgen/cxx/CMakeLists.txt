@@ -1,2 +1,10 @@
 target_sources(proviso-vcgen PRIVATE
-  CxxLowering.cpp)
+  Bindings.cpp
+  Buffers.cpp
+  ClassContracts.cpp
+  CxxLowering.cpp
+  Exceptions.cpp
+  LibraryCall.cpp
+  Methods.cpp
+  Objects.cpp
+  RangeFor.cpp)

@@ -1,4 +1,5 @@
-// Where lowering turns to for what C does not have.
+// Where lowering turns to for what C does not have. It only hands each case to
+// the part of this folder that knows it.
 
 #ifndef PROVISO_VCGEN_CXX_CXXLOWERING_H
 #define PROVISO_VCGEN_CXX_CXXLOWERING_H
@@ -6,11 +7,22 @@
 #include "vcgen/lower/Calls.h"
 #include "vcgen/lower/Contracts.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace proviso::vcgen {
+
+class Bindings;
+class Buffers;
+class ClassContracts;
+class Exceptions;
+class LoopFrame;
+class Methods;
+class Objects;
 
 class CxxLowering {
 public:
-  explicit CxxLowering(Lowering &L) : L(L) {}
+  explicit CxxLowering(Lowering &L);
+  ~CxxLowering();
 
   // The nodes that lower/ does not know. Each refuses what it does not either.
   Value value(const clang::Expr *E);
@@ -20,36 +32,54 @@ public:
 
   // These say whether they have dealt with it.
   bool declare(const clang::VarDecl &V);
-  bool bind(const clang::ParmVarDecl &, const Operand &) { return false; }
-  std::optional<Place> find(const clang::DeclRefExpr &) { return std::nullopt; }
+  bool bind(const clang::ParmVarDecl &P, const Operand &Argument);
   std::optional<Value> invoke(const Invocation &Call);
-  /// A local variable that an annotation names.
-  std::optional<Place> findInLogic(const clang::ValueDecl &D);
+  /// A temporary has got its value, so it must be destroyed.
+  void constructed(const Place &Temporary, Site Where);
 
   /// For the verified function: before its parameters exist, before its
-  /// preconditions are assumed, and after its postconditions are proved.
+  /// preconditions are assumed, after they are, and after its postconditions
+  /// are proved.
   void declareThis();
-  void enterFunction() {}
-  void leaveFunction(std::optional<Operand>, Site) {}
+  void enterFunction();
+  void extendFrame();
+  void leaveFunction(std::optional<Operand> Result, Site Return);
   Place objectOfThis() const;
   /// For any active function, once its parameters are bound.
-  void enterBody() {}
+  void enterBody();
 
-  /// For a call by contract: the object that a constructor fills, and the path
-  /// of an exception, between the callee's writes and its postconditions.
-  std::optional<Place> constructedBy(const Invocation &) {
-    return std::nullopt;
-  }
-  void maybeThrow(const Invocation &, const BoundContract &) {}
+  /// For a call by contract: the object that a constructor fills, and what
+  /// comes between the callee's writes and its postconditions.
+  std::optional<Place> constructedBy(const Invocation &Call);
+  void maybeThrow(const Invocation &Call, const BoundContract &Bound);
+  /// At the head of a loop, once the cells that it writes are forgotten.
+  void forgetInLoop(const LoopFrame &Frame, LabelId Entry);
 
-  /// While it lives, a braced list is filling the place.
-  struct Initializing {
-    Initializing(CxxLowering &, const Place &) {}
+  /// While it lives, the place is what default member initialisers call `this`.
+  struct Initializing : llvm::SaveAndRestore<std::optional<Pointer>> {
+    Initializing(CxxLowering &Owner, const Place &Whole)
+        : SaveAndRestore(Owner.Filling, Whole.At) {}
   };
 
+  std::unique_ptr<Objects> Lives;
+  std::unique_ptr<Bindings> Names;
+  std::unique_ptr<Methods> Members;
+  std::unique_ptr<Exceptions> Throws;
+  std::unique_ptr<Buffers> Storage;
+  std::unique_ptr<ClassContracts> Classes;
+
 private:
+  template <typename Work>
+  auto fullExpression(const clang::Expr *E, Work Inner);
+  void compareThreeWays(const Place &Target, const clang::BinaryOperator &E);
+
   Lowering &L;
+  bool IsCxx;
+  std::optional<Pointer> Filling;
 };
+
+/// The object that a member function works on.
+Place receiverOf(const clang::FunctionDecl &Method, Pointer This);
 
 } // namespace proviso::vcgen
 

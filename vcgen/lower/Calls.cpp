@@ -153,7 +153,12 @@ const FunctionDecl *Calls::bodyToInline(const Invocation &Call,
   unsigned Depth = 0, Copies = 0;
   for (const Activation *A = L.Active; A; A = A->Caller, ++Depth)
     Copies += A->Function == Definition;
-  return Depth < Deepest && Copies <= L.Purpose.Unroll ? Definition : nullptr;
+  // The standard library's small functions lie in many layers.
+  bool InLibrary =
+      L.Context.getSourceManager().isInSystemHeader(Definition->getLocation());
+  return Depth < Deepest * (InLibrary ? 3 : 1) && Copies <= L.Purpose.Unroll
+             ? Definition
+             : nullptr;
 }
 
 Value Calls::inlined(const Invocation &Call, const FunctionDecl &Definition) {

@@ -37,7 +37,7 @@ Environment Contracts::inBody() {
           refuse({}, "a label that is not certain to lie before this point");
         return at(*Label);
       }};
-  Env.Local = [this](const ValueDecl &D) { return L.Cxx->findInLogic(D); };
+  Env.Local = [this](const ValueDecl &D) { return L.Scope->find(D); };
   Env.Parameters = Self.Arguments;
   Env.This = Self.This;
   Env.LoopIndex = Self.LoopIndex;
@@ -429,12 +429,13 @@ void Contracts::enterFunction() {
   if (Own.Clauses)
     refuseIfBroken(Own.Clauses->Broken);
   L.Cxx->enterFunction();
-  if (!Own.Clauses)
-    return;
-  assumePreconditions(Own);
-  requireBehaviorSets(Own);
-  L.Mem->Assignable = assignsOf(Own);
-  L.Mem->Freeable = freesOf(Own);
+  if (Own.Clauses) {
+    assumePreconditions(Own);
+    requireBehaviorSets(Own);
+    L.Mem->Assignable = assignsOf(Own);
+    L.Mem->Freeable = freesOf(Own);
+  }
+  L.Cxx->extendFrame();
 }
 
 void Contracts::leaveFunction(Site Return) {

@@ -457,8 +457,7 @@ Expressions::Updated Expressions::step(const UnaryOperator &E) {
 }
 
 Place Expressions::variable(const DeclRefExpr &E) {
-  if (std::optional<Place> Special = L.Cxx->find(E))
-    return *Special;
+
   if (std::optional<Place> Local = L.Scope->find(*E.getDecl()))
     return *Local;
   return L.Logic.placeOfGlobal(*E.getDecl(), L.Mem->now());
@@ -561,7 +560,7 @@ Place Expressions::lowerPlace(const Expr *E, bool OnlyAddress) {
   default:
     break;
   }
-  if (E->isPRValue())
+  if (E->isPRValue() && !isa<ExprWithCleanups>(E))
     return L.Inits->materialize(E, T);
   if (const auto *Cast = dyn_cast<CastExpr>(E);
       Cast && Cast->getCastKind() == CK_NoOp) {

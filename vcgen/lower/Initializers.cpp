@@ -54,6 +54,7 @@ void Initializers::initialize(const Place &Target, const Expr *Init) {
 Place Initializers::materialize(const Expr *Init, QualType T) {
   Place P = L.Scope->temporary(T);
   initialize(P, Init);
+  L.Cxx->constructed(P, Init);
   return P;
 }
 

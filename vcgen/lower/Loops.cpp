@@ -1,5 +1,6 @@
 #include "vcgen/lower/Loops.h"
 
+#include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/infer/Guesses.h"
 #include "vcgen/logic/Translator.h"
 #include "vcgen/lower/Contracts.h"
@@ -105,6 +106,7 @@ void Loops::cut(const LoopSource &Source, Iteration Once) {
   Code.moveTo(Forget);
   Self.LoopCurrent = Entry;
   Frame.forget(Written, Entry);
+  L.Cxx->forgetInLoop(Frame, Entry);
 
   Code.moveTo(Cut.Latch = Repeat.To);
   if (Written)

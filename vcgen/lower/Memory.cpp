@@ -453,6 +453,8 @@ Term Memory::allocate(const std::string &Name, Term Bytes,
   if (Origin != Allocator::None || L.Found.Planes.contains({Plane::Origin}))
     Set({Plane::Origin}, Code.number(static_cast<int>(Origin)));
   for (const Cell *C : Kinds) {
+    if (C->IsModel)
+      continue;
     L.Found.Uninitialized.insert(C);
     Set({Plane::Initialized, C},
         Code.array([&](Term) { return Code.truth(false); }));
@@ -526,7 +528,7 @@ void Memory::forgetAllocated(
     return ite(IsNew(O), Unknown[O], Before[O]);
   }));
   for (Plane P : contentPlanes()) {
-    if (P.P != Plane::Content)
+    if (P.P != Plane::Content || P.Of->IsModel)
       continue;
     L.Found.Uninitialized.insert(P.Of);
     Plane Flags{Plane::Initialized, P.Of};

@@ -16,6 +16,7 @@ struct Effect {
     Initialize, ///< A write that nothing else can observe yet.
     WriteAll,
     Allocate, ///< On the heap.
+    Reshape,  ///< The container at Where may resize or move its buffer.
     Free      ///< Where.Object, or without one, any object of the heap.
   };
   Kind K;
@@ -27,6 +28,7 @@ struct Effect {
   bool IsCallees = false;
   BlockId Block = BlockId::None;
   const Activation *By = nullptr;
+  clang::QualType Container = {};
 };
 
 /// What an `assigns` or `frees` clause allows: each case that applies holds.

@@ -46,6 +46,8 @@ Range Heap::storedRange(const Place &Scalar) {
 }
 
 Place Heap::member(const Place &Whole, const FieldDecl &Field) {
+  if (Types.modelOf(*Field.getParent()))
+    refuse({}, "looking inside '" + Field.getParent()->getName() + "'");
   bool InUnion = Field.getParent()->isUnion();
   if (InUnion) {
     const auto &Kinds =
@@ -190,6 +192,8 @@ void Heap::pun(llvm::ArrayRef<const Cell *> First,
 }
 
 bool Heap::mayOverlap(const Cell &A, const Cell &B) const {
+  if (A.IsModel || B.IsModel)
+    return &A == &B;
   if (&A == &B || !Opts.StrictAliasing)
     return true;
   if (!Opts.TypedMemory && (A.IsCharacter || B.IsCharacter))
@@ -234,6 +238,11 @@ bool Heap::reinterpret(QualType From, QualType To) {
   }
   if (Context.hasSimilarType(From, To))
     return false;
+  for (QualType T : {From, To})
+    if (T->isRecordType() && llvm::any_of(Types.cellsOf(T), [](const Cell *C) {
+          return C->IsModel;
+        }))
+      refuse({}, "viewing '" + T.getAsString() + "' as another type");
   if (IsBytes(To)) {
     if (Opts.TypedMemory || !(To->isVoidType() || IsBytes(From)))
  pun(Types.cellsOf(From), Types.cellsOf(To));

@@ -1,5 +1,6 @@
 #include "vcgen/memory/Layout.h"
 
+#include "annotations/Specifications.h"
 #include "vcgen/Refusal.h"
 
 #include "clang/AST/ASTContext.h"
@@ -56,6 +57,14 @@ static void refuseMayAlias(QualType T) {
     MayAlias |= Name->getDecl()->hasAttr<MayAliasAttr>();
   if (MayAlias)
     refuse({}, "the attribute 'may_alias'");
+}
+
+Layout::Layout(acsl::Specifications &Specs)
+    : Specs(Specs), Context(Specs.context()) {}
+
+const RecordDecl *Layout::modelOf(const RecordDecl &Class) const {
+  const acsl::ClassModel *Model = Specs.modelOf(Class);
+  return Model && Model->IsOpaque ? Model->Storage : nullptr;
 }
 
 std::int64_t Layout::sizeOf(QualType T) const {
@@ -134,8 +143,15 @@ const Cell &Layout::cellOf(QualType Scalar, const FieldDecl *BitField) {
   } else {
     refuseType(Scalar);
   }
-  if (BitField) {
-    // Bit-fields that share a byte differ in their first bit, and so in kind.
+  if (acsl::isModelOnly(Scalar)) {
+    C.IsModel = true;
+    C.IsCharacter = false;
+    C.Name += ".model" +
+              std::to_string(toTargetAddressSpace(Scalar.getAddressSpace()) -
+                             acsl::FirstModelAddressSpace);
+  }
+  if (BitField) { // Bit-fields that share a byte differ in their first bit, and
+                  // so in kind.
     unsigned First = Context.getFieldOffset(BitField) % Context.getCharWidth();
     C.Name += ".bit" + std::to_string(First);
     C.Size = llvm::divideCeil(First + C.Bits, Context.getCharWidth());
@@ -151,6 +167,8 @@ std::vector<Layout::Member> Layout::membersOf(QualType Record) const {
   std::vector<Member> Members;
   if (!R)
     return Members;
+  if (const RecordDecl *Model = modelOf(*R))
+    R = Model;
   if (const auto *Class = dyn_cast<CXXRecordDecl>(R))
     for (const CXXBaseSpecifier &Base : Class->bases())
       Members.push_back(
@@ -175,8 +193,8 @@ const std::vector<const Cell *> &Layout::cellsOf(QualType T) {
     Kinds.insert(&cellOf(Context.CharTy));
   } else if (T->isRecordType()) {
     for (const Member &M : membersOf(T))
-      if (bitFieldOf(M))
-        Kinds.insert(&cellOf(M.Type, M.Field));
+      if (bitFieldOf(M) || acsl::isModelOnly(M.Type))
+        Kinds.insert(&cellOf(M.Type, bitFieldOf(M)));
       else
         for (const Cell *C : cellsOf(M.Type))
           Kinds.insert(C);

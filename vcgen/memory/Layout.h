@@ -18,7 +18,12 @@ namespace clang {
 class ASTContext;
 class CXXRecordDecl;
 class FieldDecl;
+class RecordDecl;
 } // namespace clang
+
+namespace proviso::acsl {
+class Specifications;
+} // namespace proviso::acsl
 
 namespace proviso::vcgen {
 
@@ -33,6 +38,9 @@ struct Cell {
   unsigned Bits = 0;
   std::int64_t Unit = 1;
   bool IsCharacter = false;
+  /// It belongs to the model of a library's class, so no other kind overlaps
+  /// it.
+  bool IsModel = false;
 };
 
 struct ByName {
@@ -83,7 +91,7 @@ struct Leaf {
 /// It refuses, with no location, the types that it cannot lay out.
 class Layout {
 public:
-  explicit Layout(clang::ASTContext &Context) : Context(Context) {}
+  explicit Layout(acsl::Specifications &Specs);
 
   clang::ASTContext &context() const { return Context; }
 
@@ -125,10 +133,13 @@ public:
   };
   /// The bases and named fields of a record.
   std::vector<Member> membersOf(clang::QualType Record) const;
+  /// The fields that stand in for those of an opaque class, or null.
+  const clang::RecordDecl *modelOf(const clang::RecordDecl &Class) const;
 
 private:
   bool addLeaves(const Leaf &Whole, unsigned Limit, std::vector<Leaf> &Out);
 
+  acsl::Specifications &Specs;
   clang::ASTContext &Context;
   std::map<std::string, Cell> Cells;
   std::map<const clang::Type *, std::vector<const Cell *>> CellsOfType;

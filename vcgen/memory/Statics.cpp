@@ -124,7 +124,7 @@ void Statics::addContents(const State &S, const Place &P, const APValue &V,
                   I < V.getArrayInitializedElts() ? V.getArrayInitializedElt(I)
                                                   : V.getArrayFiller(),
                   Out);
-  } else if (V.isStruct()) {
+  } else if (V.isStruct() && !Cells.Types.modelOf(*P.Type->getAsRecordDecl())) {
     unsigned Bases = 0;
     for (const Layout::Member &M : Cells.Types.membersOf(P.Type))
       if (M.Field)
