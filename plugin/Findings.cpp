@@ -100,6 +100,8 @@ Results verify(acsl::Specifications &Specs, ArrayRef<Unit> Units,
     unsigned I = Open.begin()->first;
     Queue.finish(I);
     Done[I] = Open.at(I).finish();
+    for (ObligationResult &O : Done[I].Obligations)
+      O.FromCache = O.FromCache && !Chosen.QuietCache;
     Open.erase(I);
     for (unsigned Lemma : Done[I].LemmasUsed)
       if (!Done.contains(Lemma) && !Open.contains(Lemma))

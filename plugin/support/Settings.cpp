@@ -76,6 +76,8 @@ constexpr Option Table[] = {
      setPath<&Settings::CacheFolder>},
     {"cache-size", "MB", "Keep the cache below this size; 256 by default",
      setCount<&Settings::CacheMegabytes, 1000000>},
+    {"quiet-cache", "", "Do not say which proofs came from the cache",
+     enable<&Settings::QuietCache>},
     {"replay", "DIR", "Write a failing program for each counterexample",
      setPath<&Settings::ReplayFolder>},
     {"dump-smt", "DIR", "Write each obligation as an SMT-LIB script",

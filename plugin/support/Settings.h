@@ -30,6 +30,8 @@ struct Settings {
   bool TypedMemory = false;
   bool Suggest = false;
   std::string SmtFolder, IrFolder, ReplayFolder, CacheFolder;
+  /// Whether to leave unsaid which proofs came from the cache.
+  bool QuietCache = false;
   unsigned CacheMegabytes = 256;
 };
 

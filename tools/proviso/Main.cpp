@@ -65,9 +65,11 @@ Expected<CompileSetup> setupFor(const Request &R, size_t Files,
   std::vector<std::string> Options = R.PluginOptions;
   Options.push_back("jobs=" + utostr(std::max<size_t>(Setup.Jobs / Files, 1)));
   Options.push_back("allow-absent");
-  // So that what many files include is proved once.
+  // So that what many files include is proved once. Which of them comes first
+  // depends on timing, and must not show.
   if (R.Chosen.CacheFolder.empty() && Files > 1)
-    Options.push_back("cache=" + Setup.Scratch + "/cache");
+    Options.insert(Options.end(),
+                   {"cache=" + Setup.Scratch + "/cache", "quiet-cache"});
   for (const std::string &Option : Options)
     Setup.Flags.push_back("-fplugin-arg-proviso-" + Option);
   return Setup;

@@ -80,8 +80,8 @@ void printSummary(raw_ostream &Out, const Summary &S) {
 
   Out << S.headline();
   if (S.Units)
-    Out << " (" << countOf(S.Obligations, "obligation") << ", " << S.Cached
-        << " from the cache)";
+    Out << " (" << countOf(S.Obligations, "obligation")
+        << (S.Cached ? ", " + utostr(S.Cached) + " from the cache)" : ")");
   else if (S.Errors.empty())
     Out << ": nothing has annotations; --all verifies such functions too";
   Out << '\n';
