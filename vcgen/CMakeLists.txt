@@ -20,6 +20,7 @@ add_library(proviso-vcgen STATIC
   lower/Calls.cpp
   lower/ContractCall.cpp
   lower/Contracts.cpp
+  lower/CtypeTables.cpp
   lower/Definedness.cpp
   lower/Expressions.cpp
   lower/Formats.cpp
@@ -41,5 +42,6 @@ add_library(proviso-vcgen STATIC
   prove/Counterexample.cpp
   prove/Prover.cpp)
 add_subdirectory(cxx)
+add_subdirectory(explain)
 target_link_libraries(proviso-vcgen PUBLIC proviso-annotations proviso-solver)
 proviso_uses_clang(proviso-vcgen)

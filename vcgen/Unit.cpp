@@ -1,6 +1,9 @@
 #include "vcgen/Unit.h"
 
 #include "vcgen/cxx/ClassContracts.h"
+#include "vcgen/explain/EmptyProofs.h"
+#include "vcgen/explain/InputSearch.h"
+#include "vcgen/explain/Preconditions.h"
 #include "vcgen/infer/Houdini.h"
 #include "vcgen/lower/Units.h"
 #include "vcgen/prove/Attempt.h"
@@ -66,9 +69,10 @@ public:
     if (!Main)
       return std::move(Out);
     if (!Main->isProved())
-      retryWithGuesses();
+      investigate();
     if (Opts.Suggest && Main->isProved())
       Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
+    Out.Warnings = findEmptyProofs(Subject, *Main);
     collect();
     return std::move(Out);
   }
@@ -93,17 +97,31 @@ private:
   }
 
   /// Written invariants may be too few. Only a failure pays for finding out.
-  void retryWithGuesses() {
+  std::unique_ptr<Attempt> provedWithGuesses() const {
     if (!Main->Unit->HasUnguessedLoops)
-      return;
+      return nullptr;
     try {
       auto Second = std::make_unique<Attempt>(
           lowerUnit(Subject, Opts, {.GuessEverywhere = true}), Opts);
       if (Second->provesAll())
-        Main = std::move(Second);
+        return Second;
     } catch (Refusal &) {
       // The first attempt's verdict stands.
     }
+    return nullptr;
+  }
+
+  /// Finds out whether the code is wrong or an annotation is missing.
+  void investigate() {
+    InputSearch Search(Subject, Opts, *Main);
+    if (!Search.findsQuickly())
+      if (std::unique_ptr<Attempt> Second = provedWithGuesses()) {
+        Main = std::move(Second);
+        return;
+      }
+    llvm::append_range(Main->Results, Search.conclude());
+    if (Opts.Suggest && Subject.Function)
+      Out.Suggestions = suggestPreconditions(Subject, Opts);
   }
 
   void collect() {

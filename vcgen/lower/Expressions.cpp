@@ -3,6 +3,7 @@
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/lower/Builtins.h"
 #include "vcgen/lower/Calls.h"
+#include "vcgen/lower/CtypeTables.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Scopes.h"
 #include "vcgen/lower/Sequencing.h"
@@ -36,6 +37,8 @@ const Expr *Expressions::bare(const Expr *E) {
 }
 
 Value Expressions::value(const Expr *E) {
+  if (std::optional<Value> Done = lowerCtypeLookup(L, *E->IgnoreParens()))
+    return *Done;
   return refusingAt(E->getExprLoc(), E->getSourceRange(),
                     [&] { return lowerValue(bare(E)); });
 }

@@ -11,6 +11,36 @@ namespace proviso::vcgen {
 
 namespace {
 
+/// The range from the pointer that \p Claim calls valid, as it is written
+/// there.
+std::string validRangeIn(const acsl::Expr &Claim, const std::string &Pointer) {
+  bool IsValid = Claim.Kind == acsl::ExprKind::Valid ||
+                 Claim.Kind == acsl::ExprKind::ValidRead;
+  for (const acsl::Expr *Part : Claim.Operands) {
+    if (IsValid && Part->Kind == acsl::ExprKind::Add &&
+        Part->Operands[0]->Spelling == Pointer)
+      return Part->Spelling;
+    if (Claim.Kind == acsl::ExprKind::Call && Part->Spelling == Pointer &&
+        StringRef(Claim.Function->Name).ends_with("_string"))
+      return Pointer + " + (0 .. \\strlen(" + Pointer + "))";
+    if (Claim.Kind == acsl::ExprKind::And)
+      if (std::string Found = validRangeIn(*Part, Pointer); !Found.empty())
+        return Found;
+  }
+  return {};
+}
+
+std::string validRangeOf(Lowering &L, const std::string &Pointer) {
+  const acsl::Contract *C = L.Specs.contractOf(*L.outermost().Function);
+  std::string Found;
+  if (C && !C->Broken && !C->Behaviors.empty())
+    for (const acsl::Clause &Requires : C->Behaviors.front().Requires)
+      if (std::string Range = validRangeIn(*Requires.Body, Pointer);
+          !Range.empty())
+        Found = Range;
+  return Found;
+}
+
 class Watcher {
 public:
   Watcher(Lowering &L, State Memory, TermList Root, bool IsInput)
@@ -33,9 +63,11 @@ public:
       Target.Type = L.Context.UnsignedCharTy;
     if (Depth > 0 && isRow(Target.Type)) {
       Term Bytes = Memory({Plane::Size})[Target.At.Object] - Target.At.Offset;
-      return row(Name, Target, floorDiv(Bytes, L.Types.sizeOf(Target.Type)));
+      row(Name, Target, floorDiv(Bytes, L.Types.sizeOf(Target.Type))).Extent =
+          validRangeOf(L, Name);
+      return;
     }
-    add(Name, Watch::Address, V, Target.Type);
+    add(Name, Watch::Address, V, Target.Type).Extent = validRangeOf(L, Name);
     if (Depth > 0 && Target.Type->isRecordType())
       fields(Name + "->", Target, Depth - 1);
   }
@@ -46,7 +78,9 @@ public:
     if (const auto *Array = L.Context.getAsConstantArrayType(P.Type)) {
       Place First = L.Cells.element(P, L.Code.number(0));
       if (isRow(First.Type))
-        row(Name, First, L.Code.number(Array->getSExtSize()));
+        row(Name, First, L.Code.number(Array->getSExtSize())).IsArray = true;
+      else if (First.Type->isRecordType() || First.Type->isArrayType())
+        elements(Name, P, Array->getSExtSize(), Depth);
     } else if ((P.Type->isIntegralOrEnumerationType() ||
                 P.Type->isPointerType()) &&
                isUsed(L.Cells.cellOf(P))) {
@@ -84,7 +118,15 @@ private:
            isUsed(L.Types.cellOf(T));
   }
 
-  void row(const std::string &Name, const Place &First, Term Count) {
+  void elements(const std::string &Name, const Place &Array, std::int64_t Count,
+                unsigned Depth) {
+    constexpr std::int64_t MostElements = 4;
+    for (std::int64_t I = 0; IsInput && Count <= MostElements && I < Count; ++I)
+      object(Name + "[" + std::to_string(I) + "]",
+             L.Cells.element(Array, L.Code.number(I)), Depth);
+  }
+
+  Watch &row(const std::string &Name, const Place &First, Term Count) {
     Term Elements = L.Code.array([&](Term I) {
       return L.Cells.read(
           Memory,
@@ -92,18 +134,20 @@ private:
     });
     bool IsText =
         L.Context.hasSameUnqualifiedType(First.Type, L.Context.CharTy);
-    add(Name, IsText ? Watch::Text : Watch::Numbers,
-        {First.At.Object, First.At.Offset, Elements, Count}, First.Type);
+    return add(Name, IsText ? Watch::Text : Watch::Numbers,
+               {First.At.Object, First.At.Offset, Elements, Count}, First.Type);
   }
 
-  void add(const std::string &Name, Watch::Format Shape, TermList Parts,
-           QualType Pointee = {}) {
+  Watch &add(const std::string &Name, Watch::Format Shape, TermList Parts,
+             QualType Pointee = {}) {
     std::int64_t Stride = 1;
     if (!Pointee.isNull() && Pointee->isObjectType() &&
         !Pointee->isIncompleteType() && Pointee->isConstantSizeType())
       Stride = std::max(Stride, L.Types.sizeOf(Pointee));
-    L.Watched = &L.Code.Watches.emplace_back(
+    Watch &Added = L.Code.Watches.emplace_back(
         Watch{Name, Shape, std::move(Parts), Root, IsInput, L.Watched, Stride});
+    L.Watched = &Added;
+    return Added;
   }
 
   Lowering &L;

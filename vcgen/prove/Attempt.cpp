@@ -1,6 +1,7 @@
 #include "vcgen/prove/Attempt.h"
 
 #include "annotations/Logic.h"
+#include "vcgen/explain/MissingFacts.h"
 #include "vcgen/infer/Houdini.h"
 #include "vcgen/prove/Counterexample.h"
 
@@ -116,11 +117,9 @@ void Attempt::settle(Prover &P, unsigned Index, ProofStore *Store,
       Out.Notes = What.Notes;
       if (R.Verdict == solver::Answer::Sat && Explain)
         return refuted(P, O, Out);
-      Out.Notes.push_back({What.Location,
-                           {},
-                           (R.Reason.empty() ? "" : R.Reason + "; ") +
-                               "try an assertion or a lemma for the missing "
-                               "step, or a higher 'effort'"});
+      if (Explain)
+        Out.Notes.push_back(
+            {What.Location, {}, explainUnknown(P, O, R.Reason)});
       return;
     }
     Supports[Index] = R.Support;

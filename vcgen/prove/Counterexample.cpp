@@ -1,15 +1,16 @@
 #include "vcgen/prove/Counterexample.h"
 
+#include "vcgen/explain/Notation.h"
+#include "vcgen/explain/Shrinking.h"
+
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/StringExtras.h"
 
 namespace proviso::vcgen {
 
-static TermList goalAndFacts(const Prover &P, const Obligation &O,
-                             bool OnlyDecisions) {
+static TermList goalAndDecisions(const Prover &P, const Obligation &O) {
   TermList Roots = {P.wrap(O.Goal)};
   for (unsigned F : P.Known.pathTo(O.Known))
-    if (!OnlyDecisions || P.Known.Facts[F].IsDecision)
+    if (P.Known.Facts[F].IsDecision)
       Roots.push_back(P.wrap(P.Known.Facts[F].Formula));
   return Roots;
 }
@@ -17,7 +18,7 @@ static TermList goalAndFacts(const Prover &P, const Obligation &O,
 const char *approximationIn(const Prover &P, const Obligation &O) {
   const char *Found = nullptr;
   if (!P.Known.Approximations.empty())
-    walk(goalAndFacts(P, O, /*OnlyDecisions=*/true), [&](Term T) {
+    walk(goalAndDecisions(P, O), [&](Term T) {
       Found = Found ? Found : P.Known.Approximations.lookup(T.id());
       return !Found;
     });
@@ -26,254 +27,249 @@ const char *approximationIn(const Prover &P, const Obligation &O) {
 
 namespace {
 
-constexpr std::int64_t LongestShown = 12;
+using TermSet = llvm::DenseSet<solver::Term>;
 
-std::string escaped(std::int64_t Character, char Quote) {
-  auto C = static_cast<unsigned char>(Character);
-  if (C == Quote || C == '\\')
-    return {'\\', static_cast<char>(C)};
-  if (llvm::isPrint(C))
-    return {static_cast<char>(C)};
-  if (C == '\n')
-    return "\\n";
-  return {'\\', static_cast<char>('0' + (C >> 6)),
-          static_cast<char>('0' + ((C >> 3) & 7)),
-          static_cast<char>('0' + (C & 7))};
+TermSet subtermsOf(llvm::ArrayRef<Term> Roots) {
+  TermSet All;
+  walk(Roots, [&](Term T) { return All.insert(T.id()).second; });
+  return All;
+}
+
+/// Which values a failure depends on.
+class Relevance {
+public:
+  Relevance(const Prover &P, const Obligation &O, llvm::ArrayRef<Sighting> All)
+      : Deciding(subtermsOf(goalAndDecisions(P, O))),
+        Named(subtermsOf({P.wrap(O.Written)})) {
+    TermList Facts;
+    for (unsigned F : P.Known.pathTo(O.Known))
+      Facts.push_back(P.wrap(P.Known.Facts[F].Formula));
+    Facts.push_back(P.wrap(O.Goal));
+    Anywhere = subtermsOf(Facts);
+    walk(Facts, [&](Term T) {
+      if (T.op() != Op::And)
+        relate(T);
+      return T.op() == Op::And;
+    });
+
+    TermSet Scalars;
+    for (const Sighting &S : All)
+      if (!S.isPointer())
+        Scalars.insert(S.Parts[0].id());
+    walk(goalAndDecisions(P, O), [&](Term T) {
+      if (Scalars.contains(T.id()) && T.op() == Op::Access &&
+          T.operand(0).op() == Op::Access &&
+          T.operand(0).operand(0).isConstant())
+        return false;
+      ReadsElements |= T.op() == Op::Access && T.sort() != Sort::Int &&
+                       T.sort() != Sort::Bool;
+      return true;
+    });
+  }
+
+  bool inState(const Sighting &S) const {
+    if (llvm::any_of(S.Of->Root,
+                     [&](Term V) { return Named.contains(V.id()); }))
+      return !S.Of->IsArray || ReadsElements;
+    if (S.Of->IsArray)
+      return ReadsElements && Deciding.contains(S.object().id());
+    solver::Term Value = S.Parts[0].id();
+    return !S.Parts[0].number() && (Deciding.contains(Value) ||
+                                    (S.Of->IsInput && Related.contains(Value)));
+  }
+
+  bool inInput(const Sighting &S) const {
+    return S.Of->IsInput && Anywhere.contains(S.Parts[0].id()) &&
+           (!S.Of->IsArray || ReadsElements);
+  }
+
+private:
+  /// A comparison with a value that decides makes its other values matter.
+  void relate(Term Fact) {
+    if (Fact.op() == Op::Forall || Fact.op() == Op::Or ||
+        Fact.op() == Op::Implies)
+      return;
+    if (mentions(Fact, [&](Term T) {
+          return T.isConstant() && T.sort() == Sort::Int &&
+                 Deciding.contains(T.id());
+        }))
+      walk({Fact}, [&](Term T) { return Related.insert(T.id()).second; });
+  }
+
+  TermSet Deciding, Named, Related, Anywhere;
+  /// Whether the failure depends on more of memory than the watched scalars.
+  bool ReadsElements = false;
+};
+
+/// Whether \p S is a parameter that still holds what it was given.
+bool repeatsInput(const Sighting &S, llvm::ArrayRef<Sighting> All) {
+  return !S.Of->IsInput && llvm::any_of(All, [&](const Sighting &Input) {
+    return Input.Of->IsInput && Input.Of->Name == S.Of->Name &&
+           llvm::ArrayRef(Input.Parts).take_front(S.Parts.size()) ==
+               llvm::ArrayRef(S.Parts);
+  });
+}
+
+std::vector<Sighting> valuesToShow(const Prover &P, const Obligation &O,
+                                   bool Inputs) {
+  constexpr unsigned MostValues = 16;
+  std::vector<Sighting> All = sightingsAt(P, O), Shown;
+  Relevance Matters(P, O, All);
+  for (const Sighting &S : All)
+    if (Inputs ? Matters.inInput(S)
+               : Matters.inState(S) && !repeatsInput(S, All))
+      Shown.push_back(S);
+  if (Shown.size() > MostValues)
+    Shown.erase(Shown.begin() + MostValues / 2, Shown.end() - MostValues / 2);
+  return Shown;
+}
+
+/// Separate objects, short arrays, small numbers and letters, in that order.
+void addWishes(llvm::ArrayRef<Sighting> Shown, TermList &Wishes) {
+  constexpr std::int64_t Short = 8, Shorter = 3, Digit = 9;
+  auto IsLetter = [](Term C) { return eq(C, 0) || (C >= 'a' && C <= 'z'); };
+  TermList Plain, Sizes, Numbers, Finer;
+  for (auto [Position, S] : llvm::enumerate(Shown)) {
+    if (S.Of->Shape == Watch::Number) {
+      Numbers.push_back(S.Parts[0] >= -Digit && S.Parts[0] <= Digit);
+      Finer.push_back(S.Parts[0] >= 0);
+    } else if (S.Of->Shape == Watch::Character) {
+      Numbers.push_back(IsLetter(S.Parts[0]));
+    } else if (S.Of->Shape == Watch::Sequence) {
+      Sizes.push_back(make(Op::Length, S.Parts) <= Shorter);
+    }
+    if (S.isPointer() && S.Of->IsInput && !S.Of->IsArray) {
+      for (const Sighting &Earlier : Shown.take_front(Position))
+        if (Earlier.isPointer() && !Earlier.Of->IsArray)
+          Plain.push_back(ne(Earlier.object(), S.object()));
+      Plain.push_back(eq(S.offset(), 0));
+    }
+    if (!S.isRow())
+      continue;
+    Sizes.push_back(S.count() <= Short);
+    Sizes.push_back(ne(S.object(), 0) && S.count() >= 1);
+    Finer.push_back(S.count() <= Shorter);
+    TermList Elements;
+    for (std::int64_t I = 0; I < Short; ++I)
+      Elements.push_back(S.count() <= I || (S.Of->Shape == Watch::Text
+                                                ? IsLetter(S.element(I))
+                                                : S.element(I) >= -Digit &&
+                                                      S.element(I) <= Digit));
+    Numbers.push_back(make(Op::And, Elements));
+  }
+  for (const TermList *Group : {&Plain, &Sizes, &Numbers, &Finer})
+    for (Term Wish : *Group)
+      if (Wish.op() != Op::Boolean)
+        Wishes.push_back(Wish);
 }
 
 class Describer {
 public:
-  Describer(Prover &P, const Obligation &O) : P(P), O(O), Code(P.Unit.Code) {
-    llvm::DenseSet<solver::Term> Anywhere, Deciding, Named;
-    auto Into = [](llvm::DenseSet<solver::Term> &Set) {
-      return [&Set](Term T) { return Set.insert(T.id()).second; };
-    };
-    walk(goalAndFacts(P, O, false), Into(Anywhere));
-    walk(goalAndFacts(P, O, true), Into(Deciding));
-    walk({P.wrap(O.Written)}, Into(Named));
-    constexpr unsigned MostValues = 16;
-    for (const Watch *W = Code.Checks[O.CheckIndex].Scope; W; W = W->Outer) {
-      Shown S{W, {}};
-      for (Term Part : W->Parts)
-        S.Parts.push_back(O.Values.evaluate(P.wrap(Part.id()), Code));
-      Term First = S.Parts.front();
-      bool Matters = First.number() ? W->IsInput && S.Parts.size() > 2
-                     : W->IsInput   ? Anywhere.contains(First.id())
-                                    : Deciding.contains(First.id());
-      if (Matters ||
-          llvm::any_of(W->Root, [&](Term V) { return Named.contains(V.id()); }))
-        Values.push_back(std::move(S));
-    }
-    std::reverse(Values.begin(), Values.end());
-    if (Values.size() > MostValues)
-      Values.erase(Values.begin() + MostValues / 2,
-                   Values.end() - MostValues / 2);
+  Describer(const Obligation &O, std::vector<Sighting> Shown,
+            ObligationResult &Out)
+      : Shown(std::move(Shown)), O(O), Out(Out) {}
+
+  void read(Prover &Model) {
+    readValues(Model);
+    readPath(Model);
   }
 
-  void read(ObligationResult &Out) {
-    Out.Counterexample.clear();
-    Shared.clear();
-    std::vector<const Shown *> Pointers;
-    for (const Shown &S : Values) {
-      std::optional<std::string> Text = format(S, Pointers);
-      if (!Text)
-        continue;
-      auto Same = llvm::find_if(Out.Counterexample, [&](auto &Entry) {
-        return Entry.first == S.Of->Name;
-      });
-      if (Same != Out.Counterexample.end()) {
-        if (Same->second == *Text ||
-            (S.Of->Shape == Watch::Address && isAlias(S, *Text)))
-          continue;
-        Same->first = "\\old(" + Same->first + ")";
-      }
-      Out.Counterexample.emplace_back(S.Of->Name, *Text);
-    }
-    readPath(Out);
-  }
-
-  /// Short arrays, and if \p Numbers, small values too.
-  Term smallness(bool Numbers) const {
-    TermList Bounds = {P.wrap(solver::Term::True)};
-    for (const Shown &S : Values) {
-      if (S.Parts.size() > 2)
-        Bounds.push_back(S.Parts[3].number() ? Bounds[0] : S.Parts[3] <= 6);
-      if (S.Parts.size() > 2 && Numbers && S.Of->Shape == Watch::Numbers)
-        for (std::int64_t I = 0; I < 6; ++I) {
-          Term Element = S.Parts[2][S.Parts[3].literal(I)];
-          Bounds.push_back(S.Parts[3] <= I || (Element >= -9 && Element <= 9));
-        }
-      if (Numbers && S.Of->Shape == Watch::Number && !S.Parts[0].number())
-        Bounds.push_back(S.Parts[0] >= -9 && S.Parts[0] <= 9);
-    }
-    return make(Op::And, Bounds);
+  void noteLastBranch() {
+    if (Out.Path.empty())
+      return;
+    Message Last = Out.Path.back();
+    Last.Text =
+        (InIteration ? "in an iteration of this loop, where " : "where ") +
+        Last.Text;
+    Out.Notes.push_back(std::move(Last));
   }
 
   /// If the failure needs two inputs to overlap, says how to rule that out.
-  void suggestSeparation(ObligationResult &Out) {
-    for (auto [A, B] : std::vector(Shared)) {
-      if (P.proveAssuming(O, ne(A->Parts[0], B->Parts[0])).Verdict !=
+  void suggestSeparation(Prover &P) {
+    auto RangeOf = [](const Watch &W) {
+      return W.Extent.empty() ? W.Name : W.Extent;
+    };
+    for (auto [A, B] : Shared)
+      if (P.proveAssuming(O, ne(A->object(), B->object())).Verdict ==
           solver::Answer::Unsat)
-        continue;
-      std::string Pair = A->Of->Name + ", " + B->Of->Name;
-      Out.Notes.push_back(
-          {Out.Error.Location,
-           {},
-           "this holds unless '" + A->Of->Name + "' and '" + B->Of->Name +
-               "' overlap; if they never do, add 'requires \\separated(" +
-               Pair + ");' with the range of each"});
-      return;
-    }
+        return Out.Notes.push_back(
+            {Out.Error.Location,
+             {},
+             "this holds unless '" + A->Of->Name + "' and '" + B->Of->Name +
+                 "' overlap; if they never do, add 'requires \\separated(" +
+                 RangeOf(*A->Of) + ", " + RangeOf(*B->Of) + ");'"});
   }
+
+  const std::vector<Sighting> Shown;
 
 private:
-  struct Shown {
-    const Watch *Of;
-    TermList Parts;
-  };
-
-  static bool isAlias(const Shown &S, const std::string &Text) {
-    return Text == S.Of->Name || Text == "NULL" || Text.starts_with("(");
-  }
-
-  std::optional<Integer> numberOf(Term T) {
-    std::optional<Term> V = P.valueOf(T);
-    return V ? V->number() : std::nullopt;
-  }
-
-  static void addElements(Term List, std::vector<std::string> &Out) {
-    if (std::optional<Integer> N = List.number())
-      Out.push_back(N->str());
-    for (unsigned I = 0; I < List.size(); ++I)
-      addElements(List.operand(I), Out);
-  }
-
-  std::optional<std::string> format(const Shown &S,
-                                    std::vector<const Shown *> &Pointers) {
-    if (S.Parts.size() > 1)
-      return formatPointer(S, Pointers);
-    std::optional<Term> V = P.valueOf(S.Parts[0]);
-    if (!V)
-      return std::nullopt;
-    if (S.Of->Shape == Watch::Sequence) {
-      std::vector<std::string> Elements;
-      addElements(*V, Elements);
-      return Elements.empty() ? "\\Nil"
-                              : "[| " + llvm::join(Elements, ", ") + " |]";
-    }
-    std::optional<Integer> N = V->number();
-    if (S.Of->Shape == Watch::Truth)
-      return V->isFalse() || N == Integer(0) ? "false" : "true";
-    if (N && S.Of->Shape == Watch::Character && *N >= ' ' && *N <= '~')
-      return "'" + escaped(*N->toInt64(), '\'') + "'";
-    return N ? std::optional(N->str()) : std::nullopt;
-  }
-
-  std::optional<std::string>
-  formatPointer(const Shown &S, std::vector<const Shown *> &Pointers) {
-    std::optional<Integer> Object = numberOf(S.Parts[0]),
-                           Offset = numberOf(S.Parts[1]);
-    if (!Object || !Offset)
-      return std::nullopt;
-    if (*Object == 0)
-      return *Offset == 0 ? "NULL" : "(an invalid pointer)";
-    for (const Shown *Earlier : Pointers) {
-      if (numberOf(Earlier->Parts[0]) != Object || S.Parts[0].number() ||
-          (S.Of->IsInput && Earlier->Parts[0] == S.Parts[0]))
+  void readValues(Prover &Model) {
+    Out.Counterexample.clear();
+    Notation Values(Model);
+    for (const Sighting &S : Shown) {
+      std::optional<std::string> Text = Values.write(S);
+      const std::string &Name = S.Of->Name;
+      if (!Text || *Text == "\\old(" + Name + ")")
         continue;
-      if (S.Of->IsInput)
-        Shared.emplace_back(Earlier, &S);
-      Integer Bytes = *Offset - numberOf(Earlier->Parts[1]).value_or(0);
-      std::int64_t Stride = Earlier->Of->Stride;
-      std::string Name = Earlier->Of->Name;
-      if (Bytes == 0)
-        return Name;
-      if (Bytes.mod(Stride) != 0)
-        Name = "(char *)" + Name, Stride = 1;
-      return Name + (Bytes < 0 ? " - " : " + ") +
-             Bytes.abs().floorDiv(Stride).str();
+      auto Same = llvm::find_if(
+          Out.Counterexample, [&](auto &Entry) { return Entry.first == Name; });
+      if (Same != Out.Counterexample.end()) {
+        if (Same->second == *Text)
+          continue;
+        Same->first = "\\old(" + Name + ")";
+      }
+      Out.Counterexample.emplace_back(Name, *Text);
     }
-    if (S.Of->IsInput)
-      Pointers.push_back(&S);
-    if (S.Of->Shape == Watch::Address)
-      return std::nullopt;
-    std::optional<Integer> Count = numberOf(S.Parts[3]);
-    if (!Count || *Count <= 0 || *Offset < 0)
-      return "(no valid element)";
-    return formatRow(S, *Count);
+    Shared = std::move(Values.Shared);
   }
 
-  std::optional<std::string> formatRow(const Shown &S, const Integer &Count) {
-    std::vector<std::string> Elements;
-    std::string Text;
-    for (std::int64_t I = 0; I < LongestShown && I < Count; ++I) {
-      std::optional<Integer> N = numberOf(S.Parts[2][S.Parts[3].literal(I)]);
-      if (!N)
-        return std::nullopt;
-      if (S.Of->Shape == Watch::Text && *N == 0)
-        return '"' + Text + '"' +
-               (Count == I + 1 ? "" : " in " + Count.str() + " bytes");
-      Text += S.Of->Shape == Watch::Text ? escaped(*N->toInt64(), '"') : "";
-      Elements.push_back(N->str());
-    }
-    if (Count > LongestShown)
-      Elements.push_back("... " + Count.str() + " in all");
-    return "{" + llvm::join(Elements, ", ") + "}";
-  }
-
-  void readPath(ObligationResult &Out) {
+  void readPath(Prover &Model) {
+    const Program &Code = Model.Unit.Code;
     Out.Path.clear();
     for (BlockId B{0}; B != O.Where && B != BlockId::None;) {
       const Block &Current = Code[B];
-      bool Taken = true;
-      if (Current.Condition) {
-        auto Condition = P.Known.Branches.find(B);
-        std::optional<Term> V;
-        if (Condition != P.Known.Branches.end())
-          V = P.valueOf(P.wrap(Condition->second));
-        if (!V)
-          return;
-        Taken = V->isTrue();
-        Message Step = Current.Source;
-        Step.Text += Taken ? " is true" : " is false";
-        if (Step.Location.isValid() &&
-            P.wrap(Condition->second).op() != Op::Boolean)
-          Out.Path.push_back(std::move(Step));
+      if (!Current.Condition) {
+        B = Current.Then;
+        continue;
       }
-      B = Taken ? Current.Then : Current.Else;
+      auto Found = Model.Known.Branches.find(B);
+      if (Found == Model.Known.Branches.end())
+        return;
+      Term Condition = Model.wrap(Found->second);
+      std::optional<Term> Taken = Model.valueOf(Condition);
+      if (!Taken)
+        return;
+      B = Taken->isTrue() ? Current.Then : Current.Else;
+      if (Current.Source.Location.isInvalid() || Condition.op() == Op::Boolean)
+        continue;
+      Out.Path.push_back(Current.Source);
+      Out.Path.back().Text += Taken->isTrue() ? " is true" : " is false";
+      InIteration = B != BlockId::None && Code[B].StartsIteration;
     }
   }
 
-  Prover &P;
   const Obligation &O;
-  const Program &Code;
-  std::vector<Shown> Values;
-  /// Inputs that point into one object in the model.
-  std::vector<std::pair<const Shown *, const Shown *>> Shared;
+  ObligationResult &Out;
+  std::vector<std::pair<const Sighting *, const Sighting *>> Shared;
+  /// Whether the last branch of the path is a loop's test.
+  bool InIteration = false;
 };
 
 } // namespace
 
 void describeCounterexample(Prover &P, const Obligation &O,
-                            ObligationResult &Out,
-                            llvm::function_ref<void()> OnSmallest) {
-  Describer D(P, O);
-  auto Read = [&] {
-    D.read(Out);
-    if (OnSmallest)
-      OnSmallest();
-  };
-  Read();
-  for (bool Numbers : {true, false}) {
-    Term Small = D.smallness(Numbers);
-    if (Small.isTrue() ||
-        P.proveAssuming(O, Small, Read).Verdict == solver::Answer::Sat)
-      break;
-  }
-  if (!Out.Path.empty())
-    Out.Notes.push_back({Out.Path.back().Location, Out.Path.back().Range,
-                         "where " + Out.Path.back().Text});
-  D.suggestSeparation(Out);
+                            ObligationResult &Out, const Request &Wanted) {
+  Describer D(O, valuesToShow(P, O, Wanted.Inputs), Out);
+  TermList Wishes = Wanted.Wishes;
+  addWishes(D.Shown, Wishes);
+  shrinkModel(P, O, Wishes, [&](Prover &Model) {
+    D.read(Model);
+    if (Wanted.Read)
+      Wanted.Read(Model);
+  });
+  if (!Wanted.Inputs)
+    D.noteLastBranch();
+  D.suggestSeparation(P);
 }
 
 } // namespace proviso::vcgen
