@@ -10,6 +10,7 @@
 #include "vcgen/cxx/RangeFor.h"
 #include "vcgen/lower/Expressions.h"
 #include "vcgen/lower/Initializers.h"
+#include "vcgen/lower/Scopes.h"
 #include "vcgen/lower/Sequencing.h"
 
 #include "clang/AST/ASTContext.h"
