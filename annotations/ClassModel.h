@@ -6,6 +6,8 @@
 #include "annotations/Logic.h"
 
 namespace clang {
+class CXXMethodDecl;
+class CXXRecordDecl;
 class FieldDecl;
 class RecordDecl;
 } // namespace clang
@@ -22,6 +24,8 @@ struct ClassModel {
   /// belongs to this object alone. Null if it owns none.
   const clang::FieldDecl *Buffer = nullptr;
   const Expr *Count = nullptr;
+  /// A field that is null, or points to an object that `delete` will end.
+  const clang::FieldDecl *Owned = nullptr;
   /// Where its elements lie, if it is a sequence.
   const Expr *First = nullptr, *Length = nullptr;
   /// No valid program can make these false.
@@ -29,6 +33,9 @@ struct ClassModel {
   /// True whenever the library or a caller has just handed the object over.
   std::vector<const Expr *> Initially;
 };
+
+/// The one `operator()` of a class that takes one argument, or null.
+const clang::CXXMethodDecl *callOperatorOf(const clang::CXXRecordDecl &Class);
 
 /// No code can name a `model` field, so nothing aliases it. Its type says so by
 /// an address space of its own, from this one up.

@@ -66,6 +66,8 @@ struct Contract {
   const Expr *Relocates = nullptr;
   /// The class in `std` of what `throws` speaks of, then its bases.
   std::vector<std::string> Raises;
+  /// `calls f, first, last;`: the parameter f is applied to each element.
+  std::vector<const Expr *> Calls;
 };
 
 struct LoopAnnotation {

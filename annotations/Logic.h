@@ -83,6 +83,7 @@ enum class ExprKind : std::uint8_t {
   Parameter, ///< In a function contract: the Position-th parameter.
   Program,   ///< Decl: a variable, a structured binding or a function.
   LoopIndex, ///< `\index`.
+  Applied,   ///< `\applied(k)`: what an entry's callable yields for element k.
 
   // Places. `p->x` is Member(Deref(p)).
   Deref,
@@ -148,7 +149,7 @@ enum class ExprKind : std::uint8_t {
   ValidFunction,
   Initialized,
   Dangling,
-  Freeable,
+  Freeable, ///< Position says by what: `free`, `delete` or `delete[]`.
   Separated,
   Fresh, ///< (pointer [, bytes]), between Labels[0] and Labels[1].
   BaseAddress,

@@ -74,8 +74,8 @@ void addNamedFunctions(acsl::Specifications &Specs, const Settings &Chosen,
 }
 
 /// Verifies the wanted units, and then the lemmas that their proofs used.
-Results verify(acsl::Specifications &Specs, ArrayRef<Unit> Units,
-               const Settings &Chosen, const Options &Opts, ProofStore *Store) {
+Results verify(ArrayRef<Unit> Units, const Settings &Chosen,
+               const Options &Opts, ProofStore *Store) {
   std::set<unsigned> Wanted;
   for (unsigned I = 0; I < Units.size(); ++I)
     if (Chosen.Functions.empty() ||
@@ -92,9 +92,9 @@ Results verify(acsl::Specifications &Specs, ArrayRef<Unit> Units,
     if (!Wanted.empty() && Open.size() <= Lookahead) {
       unsigned I = Wanted.extract(Wanted.begin()).value();
       Verification &V =
-          Open.try_emplace(I, Specs, Units[I], Opts).first->second;
+          Open.try_emplace(I, Units[I], Opts, Store).first->second;
       for (unsigned Batch = 0, N = V.batchCount(); Batch < N; ++Batch)
-        Queue.add(I, [&V, Batch, Store] { V.solve(Batch, Store); });
+        Queue.add(I, [&V, Batch] { V.solve(Batch); });
       continue;
     }
     unsigned I = Open.begin()->first;
@@ -216,9 +216,9 @@ Findings verifyUnits(acsl::Specifications &Specs, const Settings &Chosen,
     else
       CacheTrouble = "the plugin cannot read its own file";
   }
-  Found.Units = settle(Units, verify(Specs, Units, Chosen,
-                                     optionsFor(Chosen, StrictAliasing),
-                                     Store ? &*Store : nullptr));
+  Found.Units =
+      settle(Units, verify(Units, Chosen, optionsFor(Chosen, StrictAliasing),
+                           Store ? &*Store : nullptr));
   if (Store) {
     Store->Cache.trim();
     CacheTrouble = Store->Cache.trouble();

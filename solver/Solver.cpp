@@ -3,6 +3,7 @@
 #include "solver/search/Search.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace proviso::solver {
 
@@ -15,12 +16,12 @@ const char *nameOf(Procedure P) {
 class Solver::State final : public Problem {
 public:
   State(Terms &Arena, const Settings &Given)
-      : Options(Given), Shared(Arena, Options) {}
+      : Options(Given), Shared(std::in_place, Arena, Options) {}
 
   void add(const Assertion &A) {
     Meanings.reset();
     if (A.Kind != Role::Fact)
-      Shared.Reduce.keepPredicatesOf(A.Formula);
+      Shared->Reduce.keepPredicatesOf(A.Formula);
     Assertions.push_back(A);
   }
 
@@ -44,7 +45,7 @@ public:
       return {Answer::Unsat};
     Goal = Claim;
     Steps = freshBudget();
-    Result Summary = Shared.Stages.settle(*this);
+    Result Summary = settle();
     Summary.Steps = Steps.spent();
     if (Summary.Verdict != Answer::Sat)
       Meanings.reset();
@@ -56,14 +57,14 @@ public:
       return std::nullopt;
     Budget Own = freshBudget();
     std::optional<Value> V =
-        Evaluator(terms(), *Meanings, Own, Shared.decider(Own)).valueOf(T);
+        Evaluator(terms(), *Meanings, Own, Shared->decider(Own)).valueOf(T);
     return V ? std::optional(Meanings->termOf(*V, terms().sortOf(T)))
              : std::nullopt;
   }
 
-  Range boundsOf(Term T) { return Shared.Stages.boundsOf(Assertions, T); }
+  Range boundsOf(Term T) { return Shared->Stages.boundsOf(Assertions, T); }
 
-  Terms &terms() override { return Shared.Arena; }
+  Terms &terms() override { return Shared->Arena; }
   const Settings &settings() const override { return Options; }
   Budget &budget() override { return Steps; }
   std::span<const Assertion> assertions() const override { return Assertions; }
@@ -91,7 +92,7 @@ public:
 
   Result searchAfresh(std::span<const Assertion> Formulas,
                       bool Models) override {
-    Search Own(Shared, false);
+    Search Own(*Shared, false);
     for (const Assertion &A : Formulas)
       Own.add(A);
     Outcome Found = attempt(Own, Models);
@@ -101,6 +102,24 @@ public:
   }
 
 private:
+  /// Rewriting is not counted in steps, so a check is limited in terms as well.
+  Result settle() {
+    constexpr std::uint64_t StepsPerTerm = 5, FewestTerms = 200'000;
+    Terms &Arena = terms();
+    llvm::SaveAndRestore Outer(Arena.store().MostTerms);
+    Arena.limit(std::max(Steps.left() / StepsPerTerm, FewestTerms));
+    try {
+      return Shared->Stages.settle(*this);
+    } catch (const TooLarge &Limit) {
+      Incremental.reset();
+      OpenFrames = Encoded = 0;
+      Shared.emplace(Arena, Options);
+      return {.Reason =
+                  std::string("it passes the limit of a check: it needs ") +
+                  Limit.What};
+    }
+  }
+
   Budget freshBudget() const {
     if (Options.Steps)
       return Budget(Options.Steps);
@@ -111,7 +130,7 @@ private:
   /// Encodes what was added since the last search. Many frames never see one.
   void catchUp() {
     if (!Incremental)
-      Incremental.emplace(Shared, false);
+      Incremental.emplace(*Shared, false);
     while (true) {
       bool IsLast = OpenFrames == Frames.size();
       while (Encoded < (IsLast ? Assertions.size() : Frames[OpenFrames]))
@@ -129,7 +148,7 @@ private:
   }
 
   void seekSmallModel(std::span<const Assertion> Formulas, Outcome &Found) {
-    Search Own(Shared, true);
+    Search Own(*Shared, true);
     for (const Assertion &A : Formulas)
       if (A.Kind != Role::Lemma)
         Own.add(A);
@@ -147,7 +166,8 @@ private:
   }
 
   Settings Options;
-  Workshop Shared;
+  /// Made anew if a check is abandoned halfway.
+  std::optional<Workshop> Shared;
   std::vector<Assertion> Assertions;
   /// Where each push found the assertions.
   std::vector<std::size_t> Frames;

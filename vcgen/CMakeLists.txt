@@ -5,6 +5,7 @@ add_library(proviso-vcgen STATIC
   infer/Guesses.cpp
   infer/Houdini.cpp
   infer/Iteration.cpp
+  infer/Measures.cpp
   infer/Spelling.cpp
   ir/Passify.cpp
   ir/Program.cpp
@@ -40,7 +41,8 @@ add_library(proviso-vcgen STATIC
   memory/Statics.cpp
   prove/Attempt.cpp
   prove/Counterexample.cpp
-  prove/Prover.cpp)
+  prove/Prover.cpp
+  prove/Recipe.cpp)
 add_subdirectory(cxx)
 add_subdirectory(explain)
 target_link_libraries(proviso-vcgen PUBLIC proviso-annotations proviso-solver)

@@ -26,6 +26,22 @@ static bool usesByName(const Stmt &Parent, const Stmt *Child, bool ByName) {
              WhileStmt>(Parent);
 }
 
+/// No destructor's body shows those of the members and bases.
+static void addDestructors(QualType T,
+                           llvm::SetVector<const FunctionDecl *> &Into) {
+  const auto *Class = T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (!Class || !Class->hasDefinition() || Class->hasTrivialDestructor())
+    return;
+  if (const CXXDestructorDecl *Own = Class->getDestructor()) {
+    if (!Into.insert(Own->getCanonicalDecl()))
+      return;
+  }
+  for (const CXXBaseSpecifier &Base : Class->bases())
+    addDestructors(Base.getType(), Into);
+  for (const FieldDecl *Field : Class->fields())
+    addDestructors(Field->getType(), Into);
+}
+
 void CallGraph::scan(const Stmt *S, bool ByName, Summary &Into) {
   if (!S)
     return;
@@ -34,11 +50,7 @@ void CallGraph::scan(const Stmt *S, bool ByName, Summary &Into) {
     if (F)
       Into.Callees.insert(F->getCanonicalDecl());
   };
-  auto AddDestructor = [&](QualType T) {
-    const auto *Class = T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
-    if (Class && Class->hasDefinition())
-      Add(Class->getDestructor());
-  };
+  auto AddDestructor = [&](QualType T) { addDestructors(T, Into.Callees); };
   const Stmt *DirectCallee = nullptr;
   if (const auto *Ref = dyn_cast<DeclRefExpr>(S)) {
     if (const auto *F = dyn_cast<FunctionDecl>(Ref->getDecl())) {
@@ -58,6 +70,8 @@ void CallGraph::scan(const Stmt *S, bool ByName, Summary &Into) {
   } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(S)) {
     Add(Construct->getConstructor());
     AddDestructor(Construct->getType());
+  } else if (const auto *Temporary = dyn_cast<CXXBindTemporaryExpr>(S)) {
+    AddDestructor(Temporary->getType());
   } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(S)) {
     Into.Deletes = true;
     if (!Delete->getDestroyedType().isNull())

@@ -6,7 +6,10 @@
 #include "annotations/Logic.h"
 #include "vcgen/Verdicts.h"
 
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/Twine.h"
+
+#include "proviso/Terms.h"
 
 namespace proviso::vcgen {
 
@@ -38,6 +41,20 @@ auto refusingAt(clang::SourceLocation Where, clang::SourceRange Range,
     if (R.Cause.Location.isInvalid())
       R.Cause = {Where, Range, R.Cause.Text};
     throw;
+  }
+}
+
+/// The same, and refuses work that would make too many terms.
+template <typename Callable>
+auto withinLimits(solver::Terms &Arena, clang::SourceLocation Where,
+                  Callable Work) {
+  constexpr std::size_t MostTerms = 2'000'000;
+  Arena.limit(MostTerms);
+  auto Lift = llvm::make_scope_exit([&] { Arena.limit(SIZE_MAX); });
+  try {
+    return refusingAt(Where, {}, Work);
+  } catch (const solver::TooLarge &Limit) {
+    refuse(Where, llvm::Twine("a function or lemma that needs ") + Limit.What);
   }
 }
 

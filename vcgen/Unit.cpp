@@ -7,6 +7,7 @@
 #include "vcgen/infer/Houdini.h"
 #include "vcgen/lower/Units.h"
 #include "vcgen/prove/Attempt.h"
+#include "vcgen/prove/Recipe.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
@@ -51,37 +52,71 @@ std::vector<Unit> findUnits(acsl::Specifications &Specs, bool All) {
   return Units;
 }
 
+/// The ways to lower a unit. Only a failure pays for finding out that written
+/// invariants are too few, or that loops are short enough to need none.
+static constexpr Mode Ways[] = {
+    {}, {.GuessEverywhere = true}, {.Exhaust = 8}, {.Exhaust = 64}};
+
 class Verification::State {
 public:
-  State(const Unit &Subject, const Options &Opts)
-      : Subject(Subject), Opts(Opts) {
-    try {
-      Main =
-          std::make_unique<Attempt>(lowerUnit(Subject, this->Opts), this->Opts);
-    } catch (Refusal &R) {
-      Out.Outcome = Verdict::Unsupported;
-      Out.Refusal = std::move(R.Cause);
-    }
+  State(const Unit &Subject, const Options &Opts, ProofStore *Store)
+      : Subject(Subject), Opts(Opts), Store(Store) {
+    unlessRefused([&] { start(); });
   }
 
   UnitResult finish() {
     addContext();
-    if (!Main)
-      return std::move(Out);
-    if (!Main->isProved())
-      investigate();
-    if (Opts.Suggest && Main->isProved())
-      Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
-    Out.Warnings = findEmptyProofs(Subject, *Main);
-    collect();
+    if (Main)
+      unlessRefused([&] { conclude(); });
     return std::move(Out);
   }
 
   Unit Subject;
   Options Opts;
+  ProofStore *Store;
   std::unique_ptr<Attempt> Main;
 
 private:
+  void unlessRefused(llvm::function_ref<void()> Work) {
+    try {
+      Work();
+    } catch (Refusal &R) {
+      Main.reset();
+      Out.Outcome = Verdict::Unsupported;
+      Out.Refusal = std::move(R.Cause);
+    }
+  }
+
+  void start() {
+    std::unique_ptr<Task> Lowered = lowerUnit(Subject, Opts);
+    if (Store && (Lowered->HasBareLoops || Lowered->HasUnguessedLoops ||
+                  !Lowered->Guesses.empty())) {
+      RecipeKey = keyOfRecipe(*Lowered, Opts.Effort);
+      Followed = findRecipe(*Store, RecipeKey);
+    }
+    if (Followed && Followed->Way > 0 && Followed->Way < std::size(Ways))
+      Lowered = lowerUnit(Subject, Opts, Ways[Followed->Way]);
+    Main = std::make_unique<Attempt>(std::move(Lowered), Opts,
+                                     Followed ? Followed->Kept
+                                              : std::vector<bool>());
+  }
+
+  void conclude() {
+    if (Followed && !Main->isProved()) {
+      Followed.reset();
+      Main = std::make_unique<Attempt>(lowerUnit(Subject, Opts), Opts);
+      for (unsigned Batch = 0; Batch < Main->batchCount(); ++Batch)
+        Main->solve(Batch, Store);
+    }
+    if (!Main->isProved())
+      investigate();
+    if (Main->isProved() && !RecipeKey.empty() && !Followed)
+      keepRecipe(*Store, RecipeKey, {Way, Main->Kept});
+    if (Opts.Suggest && Main->isProved())
+      Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
+    Out.Warnings = findEmptyProofs(Subject, *Main);
+    collect();
+  }
   void addContext() {
     const FunctionDecl *F = Subject.Function;
     if (!F || !F->isTemplateInstantiation())
@@ -96,29 +131,31 @@ private:
                            "in the instantiation '" + Name + "'"});
   }
 
-  /// Written invariants may be too few. Only a failure pays for finding out.
-  std::unique_ptr<Attempt> provedWithGuesses() const {
-    if (!Main->Unit->HasUnguessedLoops)
-      return nullptr;
-    try {
-      auto Second = std::make_unique<Attempt>(
-          lowerUnit(Subject, Opts, {.GuessEverywhere = true}), Opts);
-      if (Second->provesAll())
-        return Second;
-    } catch (Refusal &) {
-      // The first attempt's verdict stands.
+  bool provesInAnotherWay() {
+    for (unsigned Next = 1; Next < std::size(Ways); ++Next) {
+      if (!(Ways[Next].Exhaust ? Main->Unit->HasBareLoops
+                               : Main->Unit->HasUnguessedLoops))
+        continue;
+      try {
+        auto Other = std::make_unique<Attempt>(
+            lowerUnit(Subject, Opts, Ways[Next]), Opts);
+        if (Other->provesAll(Store)) {
+          Main = std::move(Other);
+          Way = Next;
+          return true;
+        }
+      } catch (Refusal &) {
+        // The first attempt's verdict stands.
+      }
     }
-    return nullptr;
+    return false;
   }
 
   /// Finds out whether the code is wrong or an annotation is missing.
   void investigate() {
     InputSearch Search(Subject, Opts, *Main);
-    if (!Search.findsQuickly())
-      if (std::unique_ptr<Attempt> Second = provedWithGuesses()) {
-        Main = std::move(Second);
-        return;
-      }
+    if (!Search.findsQuickly() && provesInAnotherWay())
+      return;
     llvm::append_range(Main->Results, Search.conclude());
     if (Opts.Suggest && Subject.Function)
       Out.Suggestions = suggestPreconditions(Subject, Opts);
@@ -148,11 +185,15 @@ private:
   }
 
   UnitResult Out;
+  /// The index among Ways of how Main was lowered, unless it follows a recipe.
+  unsigned Way = 0;
+  std::string RecipeKey;
+  std::optional<Recipe> Followed;
 };
 
-Verification::Verification(acsl::Specifications &, const Unit &Subject,
-                           const Options &Opts)
-    : Self(std::make_unique<State>(Subject, Opts)) {}
+Verification::Verification(const Unit &Subject, const Options &Opts,
+                           ProofStore *Store)
+    : Self(std::make_unique<State>(Subject, Opts, Store)) {}
 
 Verification::~Verification() = default;
 
@@ -160,8 +201,8 @@ unsigned Verification::batchCount() const {
   return Self->Main ? Self->Main->batchCount() : 0;
 }
 
-void Verification::solve(unsigned Batch, ProofStore *Store) {
-  Self->Main->solve(Batch, Store);
+void Verification::solve(unsigned Batch) {
+  Self->Main->solve(Batch, Self->Store);
 }
 
 UnitResult Verification::finish() { return Self->finish(); }

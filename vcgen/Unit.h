@@ -64,15 +64,14 @@ public:
 /// thread and in any order, with the same result.
 class Verification {
 public:
-  Verification(acsl::Specifications &Specs, const Unit &Subject,
-               const Options &Opts);
+  /// \p Store may be null.
+  Verification(const Unit &Subject, const Options &Opts, ProofStore *Store);
   ~Verification();
   Verification(const Verification &) = delete;
   Verification &operator=(const Verification &) = delete;
 
   unsigned batchCount() const;
-  /// \p Store may be null.
-  void solve(unsigned Batch, ProofStore *Store);
+  void solve(unsigned Batch);
   UnitResult finish();
 
 private:

@@ -83,8 +83,8 @@ FunctionEntry parseFunctionEntry(Cursor &In, ArrayRef<Token> Tokens) {
 
 void parseClassEntry(Cursor &In, ArrayRef<Token> Tokens, ClassEntry &Into) {
   static constexpr StringLiteral Keywords[] = {
-      "model",    "field",     "owns",     "sequence",
-      "converts", "invariant", "initially"};
+      "model",    "field",   "owns",      "sequence",
+      "converts", "deletes", "invariant", "initially"};
   Into.IsOpaque = In.accept("opaque");
   In.expect("class");
   Into.Names = names(In);
@@ -95,6 +95,11 @@ void parseClassEntry(Cursor &In, ArrayRef<Token> Tokens, ClassEntry &Into) {
     if (In.at("function")) {
       Into.Members.push_back(parseFunctionEntry(In, Tokens));
 
+      continue;
+    }
+    if (In.accept("includes")) {
+      Into.Included.push_back(qualifiedName(In));
+      In.expect(";");
       continue;
     }
     if (!is_contained(Keywords, In.peek().Text))

@@ -41,6 +41,8 @@ struct ClassEntry {
   bool IsOpaque = false;
   std::vector<ClassClause> Clauses;
   std::vector<FunctionEntry> Members;
+  /// Earlier entries whose members it has too.
+  std::vector<std::string> Included;
 };
 
 bool atFunctionEntry(const Cursor &In);

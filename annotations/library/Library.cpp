@@ -43,6 +43,12 @@ std::vector<Token> Library::addEntries(std::vector<Token> Text) {
     } else if (atClassEntry(In)) {
       ClassEntry &New = Classes.emplace_back();
       parseClassEntry(In, Tokens, New);
+      for (const std::string &Name : New.Included) {
+        if (!ClassesByName.contains(Name))
+          reject(In.previous().Where,
+                 "no earlier entry is named '" + Name + "'");
+        append_range(New.Members, ClassesByName[Name].back()->Members);
+      }
       for (const std::string &Name : New.Names)
         ClassesByName[Name].push_back(&New);
     } else {

@@ -95,6 +95,16 @@ const Expr *validIndices(const Use &U) {
                 {applyBinary(U.B, "+", Base, Indices, U.T.Where)});
 }
 
+const Expr *deletable(const Use &U) {
+  Expr *E = U.B.copy(*aboutPointers(U));
+  E->Position = U.T.Head.is("\\deletable") ? 1 : 2;
+  return E;
+}
+
+const Expr *applied(const Use &U) {
+  return U.make(integerType(), {U.integer(0)});
+}
+
 const Expr *fresh(const Use &U) {
   Expr *E = U.make(booleanType(), {U.pointer(0)});
   if (U.size() == 2)
@@ -252,6 +262,9 @@ constexpr Builtin Builtins[] = {
     {"\\initialized", 1, 1, aboutPointers, ExprKind::Initialized},
     {"\\dangling", 1, 1, aboutPointers, ExprKind::Dangling},
     {"\\freeable", 1, 1, aboutPointers, ExprKind::Freeable},
+    {"\\deletable", 1, 1, deletable, ExprKind::Freeable},
+    {"\\deletable_array", 1, 1, deletable, ExprKind::Freeable},
+    {"\\applied", 1, 1, applied, ExprKind::Applied},
     {"\\separated", 1, Many, aboutPointers, ExprKind::Separated},
     {"\\fresh", 1, 2, fresh, ExprKind::Fresh},
     {"\\base_addr", 1, 1, aboutObject, ExprKind::BaseAddress},

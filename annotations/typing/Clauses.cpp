@@ -127,6 +127,17 @@ void ClauseChecker::addClause(Contract &Whole, unsigned &Current,
     for (const Term *Name : I.Terms)
       Whole.Raises.push_back(Name->Head.Text.str());
     return;
+  case Item::Calls: {
+    if (!Rules.InLibrary || I.Terms.size() != 3)
+      reject(I.Keyword.Where, "this 'calls' belongs in the body of a function");
+    TermChecker Checker(Logic, Names, Rules);
+    Whole.Calls = {Checker.object(*I.Terms[0]),
+                   Logic.builder().pointers(Checker.term(*I.Terms[1])),
+                   Logic.builder().pointers(Checker.term(*I.Terms[2]))};
+    if (Whole.Calls[0]->Kind != ExprKind::Parameter)
+      reject(I.Terms[0]->Where, "expected a parameter");
+    return;
+  }
   case Item::Terminates:
     return setOnce(Whole.Terminates, I, claim(I, Rules, booleanType()));
   case Item::Decreases:

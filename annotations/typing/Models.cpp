@@ -41,6 +41,22 @@ std::string memberNameOf(const FunctionDecl &F) {
   return F.getNameAsString();
 }
 
+/// The trailing parameters that an entry need not list.
+constexpr StringLiteral Defaults[] = {"std::allocator", "std::less",
+                                      "std::ranges::less", "std::identity"};
+
+/// "std::sort" for the call operator of `std::ranges::sort`, whose class is
+/// `__sort_fn` or `__sort::__fn`. Empty for any other function.
+std::string algorithmNameOf(const FunctionDecl &F) {
+  std::string Whole = libraryNameOf(F);
+  StringRef Name = Whole;
+  if (!Name.consume_front("std::ranges::__") ||
+      !Name.consume_back("_fn::operator()"))
+    return "";
+  Name.consume_back("::_");
+  return "std::" + Name.str();
+}
+
 bool isNumber(QualType T) {
   return T->isIntegerType() && !T->isEnumeralType() && !T.isVolatileQualified();
 }
@@ -60,6 +76,23 @@ const Expr *objectOfThis(Builder &B, const RecordDecl &Class) {
 }
 
 } // namespace
+
+const clang::CXXMethodDecl *callOperatorOf(const CXXRecordDecl &Class) {
+  SmallVector<const FunctionDecl *> Found;
+  for (const clang::NamedDecl *D :
+       Class.lookup(Class.getASTContext().DeclarationNames.getCXXOperatorName(
+           clang::OO_Call)))
+    if (const auto *Generic = dyn_cast<clang::FunctionTemplateDecl>(D))
+      append_range(Found, Generic->specializations());
+    else
+      Found.push_back(dyn_cast<FunctionDecl>(D));
+  if (Found.size() != 1 || !Found[0] || Found[0]->getNumParams() != 1)
+    return nullptr;
+  const auto *Method = cast<clang::CXXMethodDecl>(Found[0]);
+  return Method->isImplicitObjectMemberFunction() && !Method->isVirtual()
+             ? Method
+             : nullptr;
+}
 
 const clang::FieldDecl *ModelInstance::fieldNamed(StringRef Name) const {
   if (Storage)
@@ -102,6 +135,10 @@ bool Models::fits(StringRef Kind, QualType T, const ModelInstance *Self) {
            fits("char", QualType(T->getPointeeOrArrayElementType(), 0), Self);
   if (Kind == "array")
     return T->isConstantArrayType();
+  if (Kind == "object")
+    return !T->isArrayType() && !T->isIncompleteType();
+  if (Kind == "callable")
+    return Class && callOperatorOf(*cast<CXXRecordDecl>(Class));
   if (Kind == "self" || Kind == "moved")
     return Self && of(Class) == Self && (IsMoved || Kind == "self");
   if (Self && Self->Arguments.contains(Kind)) {
@@ -239,10 +276,16 @@ void Models::describe(ModelInstance &Model, const RecordDecl &Class) {
     if (Terms.size() != (IsPair ? 2 : 1))
       reject(C.Keyword.Where,
              IsPair ? "expected a pointer and a count" : "expected one term");
-    if (C.Keyword.is("owns")) {
-      Model.Buffer = Model.fieldNamed(Terms[0]->Head.Text);
-      if (!Model.Buffer || !Model.Buffer->getType()->isPointerType())
+    auto PointerField = [&] {
+      const clang::FieldDecl *Field = Model.fieldNamed(Terms[0]->Head.Text);
+      if (!Field || !Field->getType()->isPointerType())
         reject(Terms[0]->Where, "expected a field that is a pointer");
+      return Field;
+    };
+    if (C.Keyword.is("deletes")) {
+      Model.Owned = PointerField();
+    } else if (C.Keyword.is("owns")) {
+      Model.Buffer = PointerField();
       Model.Count = Checker.integer(*Terms[1]);
     } else if (C.Keyword.is("sequence")) {
       Model.First = B.pointers(Checker.term(*(Model.FirstText = Terms[0])));
@@ -295,18 +338,26 @@ std::vector<const Expr *> Models::storageOf(const Expr *Object) {
 std::optional<EntryMatch> Models::match(const FunctionEntry &Entry,
                                         const FunctionDecl &F,
                                         const ModelInstance *Self) {
-  if (Entry.Parameters.size() > F.getNumParams())
-    return std::nullopt;
   EntryMatch Match{&Entry};
-  for (auto [Index, Real] : enumerate(F.parameters())) {
-    bool IsExtra = Index >= Entry.Parameters.size();
-    if (!fits(IsExtra ? "std::allocator" : Entry.Parameters[Index].Kind,
-              Real->getType(), Self))
+  ArrayRef<Pattern> Wanted = Entry.Parameters;
+  for (const clang::ParmVarDecl *Real : F.parameters()) {
+    auto Fits = [&](StringRef Kind) {
+      return fits(Kind, Real->getType(), Self);
+    };
+    // An algorithm of std::ranges may take `first` and `last` as one range.
+    if (!algorithmNameOf(F).empty() && Match.Parameters.empty() &&
+        Wanted.size() > 1 && Wanted[1].Name == "last" &&
+        Fits(Wanted[0].Kind == "integers" ? "numbers" : "sequence")) {
+      Match.Parameters.push_back("\\range");
+      Wanted = Wanted.drop_front(2);
+    } else if (!Wanted.empty() && Fits(Wanted[0].Kind)) {
+      Match.Parameters.push_back(Wanted[0].Name);
+      Wanted = Wanted.drop_front();
+    } else if (!Wanted.empty() || none_of(Defaults, Fits)) {
       return std::nullopt;
-    if (!IsExtra)
-      Match.Parameters.push_back(Entry.Parameters[Index].Name);
+    }
   }
-  return Match;
+  return Wanted.empty() ? std::optional(Match) : std::nullopt;
 }
 
 Contract Models::typed(const EntryMatch &Match, const FunctionDecl &F,
@@ -351,6 +402,8 @@ std::optional<Contract> Models::contractFor(const FunctionDecl &F,
     for (const FunctionEntry &Member : Self->Entry->Members)
       if (is_contained(Member.Names, Name))
         Candidates.push_back(&Member);
+  } else if (std::string Name = algorithmNameOf(F); !Name.empty()) {
+    Candidates = Text.functionsNamed(Name);
   } else if (!Receiver) {
     Candidates = Text.functionsNamed(libraryNameOf(F));
     // An unqualified entry of the embedded text is libc's.

@@ -391,6 +391,13 @@ const Expr *TermChecker::name(const Term &T) {
       Simple && Found != Rules.Parameters.end())
     return parameter(Found - Rules.Parameters.begin(), T.Where);
 
+  if (is_contained(Rules.Parameters, "\\range") &&
+      (Text == "first" || Text == "last"))
+    if (const Expr *End =
+            expandMember(*this, parameter(0, T.Where),
+                         Text == "first" ? "begin" : "end", {}, T.Where))
+      return End;
+
   if (const Expr *E = Rules.Model ? modelName(Text, T.Where) : nullptr)
     return E;
   const clang::NamedDecl *D =

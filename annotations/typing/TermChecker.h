@@ -34,6 +34,7 @@ struct Setting {
   /// How many functions are being written out around it.
   unsigned Expansions = 0;
   /// A library contract's name for each parameter of the function, or "".
+  /// `\range` stands for both `first` and `last`.
   llvm::ArrayRef<llvm::StringRef> Parameters;
 };
 

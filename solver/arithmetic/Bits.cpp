@@ -81,6 +81,61 @@ static unsigned widthFor(Candidate &C, TermSpan Terms) {
   return llvm::PowerOf2Ceil(std::max(Evident <= 64 ? Evident : Needed, 8U));
 }
 
+static unsigned trailingZeros(const Integer &N) {
+  return N == 0 ? UINT_MAX : (N & -N).bitLength() - 1;
+}
+
+/// How many of the lowest bits of \p T are evidently zero.
+static unsigned trailingZeros(const Terms::Store &S, Term T,
+                              unsigned Depth = 4) {
+  if (S.isNumber(T))
+    return trailingZeros(S.value(T));
+  if (Depth == 0)
+    return 0;
+  if (S.op(T) == Op::Mul && isSum(S, T))
+    return trailingZeros(S, S.operand(T, 0));
+  if (!llvm::is_contained({Op::Add, Op::Mod, Op::BitOr, Op::BitXor}, S.op(T)))
+    return 0;
+  unsigned Least = WidestExpansion;
+  for (Term Operand : S.operands(T))
+    Least = std::min(Least, trailingZeros(S, Operand, Depth - 1));
+  return S.op(T) == Op::Mod && !S.isNumber(S.operand(T, 1)) ? 0 : Least;
+}
+
+/// A field that lies within a gap of a word shares no bit with it. This is how
+/// words are packed, and it needs no single bits.
+static bool separateField(Candidate &C, Term And, Term Word, Term Field) {
+  Builder B(C.terms());
+  Integer Outer = *C.integerOf(Word), Inner = *C.integerOf(Field);
+  unsigned From = trailingZeros(B.store(), Field),
+           To = trailingZeros(B.store(), Word);
+  if (From == 0 && To == 0)
+    return false;
+  if (To <= From)
+    To = std::max(Inner.bitLength(), From);
+  if (To > WidestExpansion)
+    return false;
+  Integer Low = Integer::pow2(From), High = Integer::pow2(To);
+  if (Inner.sign() < 0 || Inner >= High || Inner.mod(Low) != 0 ||
+      Outer.mod(High) >= Low)
+    return false;
+  Term Zero = B.number(0);
+  TermList Apart{B.le(Zero, Field), B.lt(Field, B.number(High)),
+                 B.eq(B.mod(Field, B.number(Low)), Zero),
+                 B.lt(B.mod(Word, B.number(High)), B.number(Low))};
+  return C.addLemma(B.implies(B.all(Apart), B.eq(And, Zero)),
+                    C.generationOf(And));
+}
+
+/// Whether \p T is made of powers of two alone, and so has few values.
+static bool isMask(const Terms::Store &S, Term T) {
+  if (S.op(T) == Op::Pow2 || S.isNumber(T))
+    return true;
+  return (isSum(S, T) || S.op(T) == Op::Mod) &&
+         llvm::all_of(S.operands(T),
+                      [&](Term Part) { return isMask(S, Part); });
+}
+
 void Bits::checkOperation(Candidate &C, Term T) {
   Builder B(C.terms());
   const Terms::Store &S = B.store();
@@ -88,6 +143,9 @@ void Bits::checkOperation(Candidate &C, Term T) {
   Term X = S.operand(T, 0), Y = S.operand(T, 1);
   Term XNow = C.classOf(X), YNow = C.classOf(Y);
   if (C.terms().make(O, {XNow, YNow}) == C.classOf(T))
+    return;
+  if (O == Op::BitAnd &&
+      (separateField(C, T, X, Y) || separateField(C, T, Y, X)))
     return;
   unsigned Count = Violations[T]++, Generation = C.generationOf(T);
   if (Count == 0) {
@@ -98,13 +156,20 @@ void Bits::checkOperation(Candidate &C, Term T) {
                Generation);
     return;
   }
-  if (S.op(X) == Op::Pow2 || (Count % 2 == 0 && S.op(Y) != Op::Pow2)) {
+  // The conjunction that it was reduced to is the one to mend.
+  if (Term And = C.terms().make(Op::BitAnd, {X, Y});
+      O != Op::BitAnd && C.isRelevant(And) &&
+      !Expansions.contains({And, widthFor(C, S.operands(T))})) {
+    Violations[T] = 1;
+    return;
+  }
+  if (isMask(S, X) || (Count % 2 == 0 && !isMask(S, Y))) {
     std::swap(X, Y);
     std::swap(XNow, YNow);
   }
   unsigned Width = widthFor(C, S.operands(T));
-  if (Count > CasesBeforeBits && S.op(Y) != Op::Pow2 &&
-      Width <= WidestExpansion && !Expansions.contains({T, Width})) {
+  if (Count > CasesBeforeBits && !isMask(S, Y) && Width <= WidestExpansion &&
+      !Expansions.contains({T, Width})) {
     bitsOf(C, T, Width);
     return;
   }

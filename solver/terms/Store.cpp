@@ -52,12 +52,14 @@ Symbol Terms::Store::addSymbol(SymbolInfo Info) {
 }
 
 Term Terms::Store::internNumber(const Integer &Value) {
-  auto [Entry, IsNew] = NumberTerms.try_emplace(Value);
-  if (IsNew) {
-    Numbers.push_back(Value);
-    Entry->second = intern(Op::Number, Sort::Int, {}, Numbers.size() - 1);
-  }
-  return Entry->second;
+  constexpr unsigned MostBits = 1 << 22;
+  if (auto Known = NumberTerms.find(Value); Known != NumberTerms.end())
+    return Known->second;
+  if (!Value.toInt64() && Value.bitLength() > MostBits)
+    throw TooLarge{"a number of more than a million digits"};
+  Numbers.push_back(Value);
+  Term T = intern(Op::Number, Sort::Int, {}, Numbers.size() - 1);
+  return NumberTerms[Value] = T;
 }
 
 std::uint32_t Terms::Store::internList(TermSpan List) {
@@ -110,6 +112,8 @@ Term Terms::Store::intern(Op O, Sort S, TermSpan Operands,
         std::ranges::equal(TermSpan(N.Operands, N.Count), Operands))
       return Term(Table[Slot] - 1);
   }
+  if (Nodes.size() >= MostTerms)
+    throw TooLarge{"millions of terms"};
   auto T = Term(Nodes.size());
   Nodes.push_back({copyOf(Operands), std::uint32_t(Operands.size()), Payload,
                    Hash, 0, 0, 0, S, 0, O, 0});

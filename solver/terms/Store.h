@@ -102,6 +102,8 @@ public:
   SymbolInfo &info(Symbol F) { return Symbols[indexOf(F)]; }
   std::size_t termCount() const { return Nodes.size(); }
   std::size_t symbolCount() const { return Symbols.size(); }
+  /// Making a term beyond it throws TooLarge.
+  std::size_t MostTerms = SIZE_MAX;
 
   Op op(Term T) const { return node(T).Operator; }
   Sort sort(Term T) const { return node(T).Type; }

@@ -229,6 +229,10 @@ Terms::Terms() : Self(std::make_unique<Store>()) {}
 Terms::Terms(const Terms &Other) : Self(std::make_unique<Store>(*Other.Self)) {}
 Terms::~Terms() = default;
 
+void Terms::limit(std::size_t More) {
+  Self->MostTerms = llvm::SaturatingAdd(Self->termCount(), More);
+}
+
 Sort Terms::arraySort(Sort Index, Sort Element) {
   return Self->internSort({SortKind::Array, Index, Element});
 }

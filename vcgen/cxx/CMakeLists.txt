@@ -1,10 +1,13 @@
 target_sources(proviso-vcgen PRIVATE
   Bindings.cpp
   Buffers.cpp
+  Callables.cpp
   ClassContracts.cpp
   CxxLowering.cpp
   Exceptions.cpp
   LibraryCall.cpp
   Methods.cpp
   Objects.cpp
-  RangeFor.cpp)
+  Owners.cpp
+  RangeFor.cpp
+  Thrown.cpp)

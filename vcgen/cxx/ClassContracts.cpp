@@ -3,6 +3,7 @@
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/cxx/Methods.h"
 #include "vcgen/cxx/Objects.h"
+#include "vcgen/cxx/Owners.h"
 #include "vcgen/logic/Translator.h"
 
 #include "clang/AST/ASTContext.h"
@@ -121,9 +122,13 @@ ClassContracts::crossings(const FunctionDecl &F,
 void ClassContracts::invariants(const Crossing &C,
                                 std::optional<Site> RequiredAt) {
   const CXXRecordDecl *Class = C.Object.Type->getAsCXXRecordDecl();
-  if (!Class || !Class->hasDefinition() || Class->isUnion() ||
-      L.Specs.modelOf(*Class))
+  if (!Class || !Class->hasDefinition() || Class->isUnion())
     return;
+  if (L.Specs.modelOf(*Class)) {
+    for (const Place &Field : ownersIn(L, C.Object))
+      stateOwnership(L, Field, C.When, RequiredAt);
+    return;
+  }
   for (const Layout::Member &M : L.Types.membersOf(C.Object.Type))
     if (M.Type->isRecordType())
       invariants({{C.Object.At.plus(M.Offset), M.Type}, C.When}, RequiredAt);
@@ -190,8 +195,8 @@ void ClassContracts::inherit(const CXXMethodDecl &Method) {
         !L.Context.hasSameType(Base->getReturnType(), Method.getReturnType()))
       refuse(Method.getLocation(),
              "an override with a covariant result, or in a repeated base,");
-    BoundContract Bound{C, Self.Entry, Self.Arguments,
-                        Self.This->plus(*Offset)};
+    BoundContract Bound{
+        C, Self.Entry, Self.Arguments, Self.This->plus(*Offset), false, Base};
     TermList Holds;
     for (const acsl::Behavior &B : C->Behaviors)
       for (const acsl::Clause &Requires : B.Requires)
@@ -280,6 +285,11 @@ void ClassContracts::leaveFunction(std::optional<Operand> Result, Site Return) {
     invariants(C, Return);
   if (Self.ResultPlace)
     invariants({*Self.ResultPlace, Code.truth(true)}, Return);
+  if (Self.ResultPlace && L.Claims->Own.Clauses)
+    stateFreshOwners(L, L.Claims->Own, *Self.ResultPlace, Return);
+  for (const Inherited &Base : Overridden)
+    if (Self.ResultPlace)
+      stateFreshOwners(L, Base.Bound, *Self.ResultPlace, Return);
 }
 
 void ClassContracts::leaveByException(Site Throw) {
@@ -398,6 +408,8 @@ void ClassContracts::afterReturn(const Invocation &Call,
     if (Bound.Clauses)
       invariants({*Made, Code.truth(true)}, std::nullopt);
   }
+  if (Call.Result && Bound.Clauses)
+    stateFreshOwners(L, Bound, *Call.Result, std::nullopt);
   if (isa<CXXDestructorDecl>(Call.Callee))
     for (const Modelled &M :
          Storage.ownersIn(receiverOf(*Call.Callee, *Call.This)))

@@ -7,6 +7,7 @@
 #include "vcgen/cxx/LibraryCall.h"
 #include "vcgen/cxx/Methods.h"
 #include "vcgen/cxx/Objects.h"
+#include "vcgen/cxx/Owners.h"
 #include "vcgen/cxx/RangeFor.h"
 #include "vcgen/lower/Expressions.h"
 #include "vcgen/lower/Initializers.h"
@@ -199,6 +200,17 @@ std::optional<Value> CxxLowering::invoke(const Invocation &Call) {
   const FunctionDecl &F = *Call.Callee;
   if (!IsCxx)
     return std::nullopt;
+  // Clang leaves the body of a lambda's plain function to its code generator.
+  if (const auto *Plain = dyn_cast<CXXMethodDecl>(&F);
+      Plain && Plain->isLambdaStaticInvoker()) {
+    if (Plain->getParent()->isGenericLambda())
+      refuse(Call.Where.Location, "a pointer to a generic lambda");
+    Invocation Same = Call;
+    Same.Callee = Plain->getParent()->getLambdaCallOperator();
+    Same.This =
+        L.Scope->temporary(L.Context.getRecordType(Plain->getParent())).At;
+    return L.Call->invoke(Same);
+  }
   const acsl::Contract *C = L.Specs.contractOf(F);
   if (C && C->InLibrary && !F.isExternC() && !F.getBuiltinID() &&
       !F.hasAttr<AsmLabelAttr>())
@@ -275,6 +287,15 @@ void CxxLowering::maybeThrow(const Invocation &Call,
   Classes->afterWrites(Call, Bound);
   Throws->maybeRaiseFrom(Call, Bound);
   Classes->afterReturn(Call, Bound);
+}
+
+bool CxxLowering::exchangesOwners(const Invocation &Call) {
+  return IsCxx && vcgen::exchangesOwners(L, Call);
+}
+
+std::vector<Region> CxxLowering::objectsGivenUp(const BoundContract &Bound,
+                                                const acsl::Behavior &B) {
+  return IsCxx ? vcgen::objectsGivenUp(L, Bound, B) : std::vector<Region>();
 }
 
 void CxxLowering::forgetInLoop(const LoopFrame &Frame, LabelId Entry) {

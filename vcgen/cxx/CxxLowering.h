@@ -52,6 +52,10 @@ public:
   /// comes between the callee's writes and its postconditions.
   std::optional<Place> constructedBy(const Invocation &Call);
   void maybeThrow(const Invocation &Call, const BoundContract &Bound);
+  /// As in Owners.h.
+  bool exchangesOwners(const Invocation &Call);
+  std::vector<Region> objectsGivenUp(const BoundContract &Bound,
+                                     const acsl::Behavior &B);
   /// At the head of a loop, once the cells that it writes are forgotten.
   void forgetInLoop(const LoopFrame &Frame, LabelId Entry);
 

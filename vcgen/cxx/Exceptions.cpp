@@ -3,6 +3,7 @@
 #include "vcgen/cxx/ClassContracts.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/cxx/Methods.h"
+#include "vcgen/cxx/Thrown.h"
 #include "vcgen/lower/Expressions.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Statements.h"
@@ -13,15 +14,6 @@
 using namespace clang;
 
 namespace proviso::vcgen {
-
-static bool cannotThrow(const FunctionDecl &F) {
-  if (isa<CXXDestructorDecl>(F))
-    return true;
-  const auto *Signature = F.getType()->getAs<FunctionProtoType>();
-  return Signature &&
-         !isUnresolvedExceptionSpec(Signature->getExceptionSpecType()) &&
-         Signature->isNothrow();
-}
 
 static std::string describe(const Thrown &What) {
   if (What.Object)
@@ -69,6 +61,7 @@ Term Exceptions::catches(const Handler &H, const Thrown &What) {
 
 void Exceptions::unwindTo(unsigned Depth) {
   llvm::SaveAndRestore Flag(IsUnwinding, true);
+  llvm::SaveAndRestore InTurn(Code.Foreseen, {});
   L.Scope->unwindTo(Depth);
 }
 
@@ -218,8 +211,23 @@ void Exceptions::maybeRaiseFrom(const Invocation &Call,
   else if (!Callee.isExternC())
     May = L.approximate("whether a function that has no contract throws",
                         Sort::Bool);
-  if (!May.isFalse())
-    L.ifThenElse(May, [&] { raise({}, Call.Where); });
+  if (May.isFalse())
+    return;
+  std::optional<std::vector<Throwable>> Known;
+  if (!Tries.empty() && !Call.IsVirtual)
+    Known = throwablesOf(L.Specs, Callee);
+  L.ifThenElse(May, [&] {
+    if (!Known)
+      return raise({}, Call.Where);
+    for (const Throwable &What : *Known)
+      L.ifThenElse(Code.arbitrary("thrown", Sort::Bool), [&] {
+        if (What.Type.isNull())
+          raise({std::nullopt, What.Classes}, Call.Where);
+        else
+          raise({L.Mem->adopt("exception", What.Type)}, Call.Where);
+      });
+    Code.stop();
+  });
 }
 
 } // namespace proviso::vcgen

@@ -1,8 +1,8 @@
 // `throw`, `try` and `noexcept`.
 //
 // Each throw has a static type, so its handler is found while lowering, and the
-// way there is a jump through the clean-ups in between. Only what a callee's
-// contract lets it throw has no type, and may go to any handler.
+// way there is a jump through the clean-ups in between. Only what a callee
+// out of sight throws has no type, and may go to any handler.
 
 #ifndef PROVISO_VCGEN_CXX_EXCEPTIONS_H
 #define PROVISO_VCGEN_CXX_EXCEPTIONS_H

@@ -1,6 +1,7 @@
 #include "vcgen/cxx/LibraryCall.h"
 
 #include "vcgen/cxx/Buffers.h"
+#include "vcgen/cxx/Callables.h"
 #include "vcgen/cxx/ClassContracts.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/cxx/Exceptions.h"
@@ -58,6 +59,8 @@ public:
     takeOperands();
     Abstract.requirePreconditions();
     recordReads();
+    if (!Entry.Calls.empty())
+      Bound.Applied = applyToEachElement(L, Call, Bound);
     if (!Entry.Throws.empty())
       L.ifThenElse(throwsWhen(L, Bound), [&] {
         L.Cxx->Throws->raise({std::nullopt, Entry.Raises}, Call.Where);

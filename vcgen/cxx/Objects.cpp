@@ -61,17 +61,21 @@ void Objects::construct(const Place &Target, const CXXConstructExpr &E) {
       return L.Inits->initialize(Target, Source->getSubExpr());
   if (E.requiresZeroInitialization())
     L.Inits->zero(Target);
-  if (Constructor.isTrivial()) {
+  auto Construct = [&] {
+    if (!Constructor.isTrivial()) {
+      // A tag, such as the `0` that an ordering is compared with, has no
+      // effect.
+      if (!Class.isEmpty() || !Constructor.isConstexpr() ||
+          !E.isEvaluatable(L.Context))
+        callConstructor(Target, E);
+      return;
+    }
     if (!Constructor.isDefaultConstructor() && Class.isEmpty())
       L.Exprs->discard(E.getArg(0));
     else if (!Constructor.isDefaultConstructor())
       L.Mem->copy(Target, L.Inits->source(E.getArg(0)));
-    return L.Cxx->Members->noteComplete(Target);
-  }
-  // A tag, such as the `0` that an ordering is compared with.
-  if (Class.isEmpty() && Constructor.isConstexpr() &&
-      E.isEvaluatable(L.Context))
-    return;
+    L.Cxx->Members->noteComplete(Target);
+  };
 
   const auto *Source =
       E.getNumArgs() == 0
@@ -82,12 +86,12 @@ void Objects::construct(const Place &Target, const CXXConstructExpr &E) {
   if (Named == Elided.end() || !L.Active->ResultPlace ||
       Target.At.value() != L.Active->ResultPlace->At.value() ||
       !Constructor.isCopyOrMoveConstructor())
-    return callConstructor(Target, E);
+    return Construct();
   Elision Return = Named->second;
   auto Keep = [&] { Code.assign(Return.IsAlive, Code.truth(false)); };
   if (Return.Happens.isTrue())
     return Keep();
-  L.ifThenElse(Return.Happens, Keep, [&] { callConstructor(Target, E); });
+  L.ifThenElse(Return.Happens, Keep, Construct);
 }
 
 /// The implicit copy of an array, in a class or a structured binding.

@@ -7,6 +7,7 @@
 #include "vcgen/lower/Scopes.h"
 
 #include "clang/AST/ASTContext.h"
+#include "llvm/ADT/Sequence.h"
 
 namespace proviso::vcgen {
 
@@ -18,9 +19,10 @@ class Guesser {
 public:
   Guesser(Lowering &L, const CutLoop &Loop, const LoopFrame &Frame)
       : L(L), Code(L.Code), Frame(Frame), Body(L, Loop, Frame) {
-    for (const Quantity &Q : Body.Quantities)
-      if (!Counter && Q.Source && Q.Step && Q.Step->abs() == 1)
-        Counter = &Q;
+    for (bool IsUnit : {true, false})
+      for (const Quantity &Q : Body.Quantities)
+        if (!Counter && Q.Step && (IsUnit ? Q.Step->abs() == 1 : *Q.Step != 0))
+          Counter = &Q;
   }
 
   /// The plainest come first.
@@ -32,8 +34,8 @@ public:
     addSums();
     addVisited();
     addExcluded();
- addStores();
- addFromContract();
+    addStores();
+    addFromContract();
     return Proposed;
   }
 
@@ -48,8 +50,12 @@ public:
       if (Values.High)
         propose(-Q.Now + *Values.High), propose(Q.Now - *Values.Low);
       else if (Q.isPointer())
-        propose(L.Mem->variableOf({Plane::Size})[Q.Source->Parts[0]] - Q.Now);
+        propose(L.Mem->variableOf({Plane::Size})[Q.Object] - Q.Now);
     }
+    for (const Quantity &A : Body.Quantities)
+      for (const Quantity &B : Body.Quantities)
+        if (!A.Step && !B.Step && &A < &B)
+          propose(A.Now + B.Now);
     return Proposed;
   }
 
@@ -57,8 +63,23 @@ private:
   void propose(Term T) {
     constexpr unsigned Most = 160;
     if (Proposed.size() < Most && Body.varies(T) && Body.isExpressible(T) &&
-        !llvm::is_contained(Proposed, T))
+        !ordersObjects(T) && !llvm::is_contained(Proposed, T))
       Proposed.push_back(T);
+  }
+
+  bool ordersObjects(Term T) const {
+    return mentions(T, [&](Term Part) {
+      if (Part.op() != Op::Le && Part.op() != Op::Add && Part.op() != Op::Mul)
+        return false;
+      return llvm::any_of(llvm::seq(Part.size()), [&](unsigned I) {
+        return Body.isObject(Part.operand(I));
+      });
+    });
+  }
+
+  Term rounds() const {
+    return floorDiv(Counter->delta() * Counter->Step->sign(),
+                    Counter->Step->abs());
   }
 
   bool readsMovingCell(Term T) const {
@@ -116,11 +137,9 @@ private:
         propose(eq(floorMod(Q.delta(), Q.Step->abs()), 0));
       if (!Q.isPointer())
         propose(Q.Now >= 0), propose(Q.Now >= 1);
-      if (!Q.Source)
-        continue;
-      if (Term Object = Q.Source->Parts[0]; Q.isPointer())
-        propose(eq(Object, Body.onEntry(Object)));
-      if (Counter)
+      if (Q.isPointer())
+        propose(eq(Q.Object, Body.onEntry(Q.Object)));
+      if (Counter && Q.Source)
         propose(Q.Source->Initialized || eq(Counter->delta(), 0));
     }
   }
@@ -142,6 +161,10 @@ private:
           propose(eq(A.delta(), B.delta())), propose(A.delta() >= -B.delta());
         if (!A.Step && A.isPointer() == B.isPointer())
           propose(A.Now <= B.Now), propose(A.Now < B.Now);
+        // Each round of a merge takes from one side or the other.
+        for (const Quantity &C : Body.Quantities)
+          if (A.Step && A.Step->abs() == 1 && !B.Step && !C.Step && &B < &C)
+            propose(eq(A.delta() * *A.Step, B.delta() + C.delta()));
       }
   }
 
@@ -163,7 +186,7 @@ private:
   void addSums() {
     if (!Counter)
       return;
-    Term Rounds = Counter->delta() * *Counter->Step;
+    Term Rounds = rounds();
     for (const Quantity &Q : Body.Quantities) {
       if (Q.Step)
         continue;
@@ -223,6 +246,11 @@ private:
     if (!Counter || !Body.isExpressible(Claim))
       return;
     Term K = Code.variable("k");
+    if (Counter->Step->abs() != 1) {
+      if (Term Then = Body.after(Claim, K); Then != Claim)
+        propose(forall({K}, implies(K >= 0 && K < rounds(), Then)));
+      return;
+    }
     Term Round = (K - Counter->OnEntry) * *Counter->Step;
     Term Past = *Counter->Step > 0 ? Counter->OnEntry <= K && K < Counter->Now
                                    : Counter->Now < K && K <= Counter->OnEntry;
@@ -251,7 +279,8 @@ private:
     for (Term Test : Body.Tests) {
       TermList Probes;
       walk({Test}, [&](Term T) {
-        if (T.op() == Op::Access && T.sort() == Sort::Int && Body.varies(T.operand(1)))
+        if (T.op() == Op::Access && T.sort() == Sort::Int &&
+            Body.varies(T.operand(1)))
           Probes.push_back(T);
         return T.op() != Op::Access;
       });
@@ -260,24 +289,39 @@ private:
       for (const Quantity &Q : Body.Quantities) {
         Term Index = Probes[0].operand(1), First = Code.number(0);
         for (unsigned I = 0; Index.op() == Op::Add && I < Index.size(); ++I)
-          if (Term Part = Index.operand(I); !Q.isPointer() && Part.isConstant() && !Part.range().Low)
+          if (Term Part = Index.operand(I);
+              !Q.isPointer() && Part.isConstant() && !Part.range().Low)
             First = Part;
-        Term Claim = replaced(Test, {Probes[0]}, {Probes[0].operand(0)[First + K]});
-        for (Term Behind : {Q.OnEntry <= K && K < Q.Now, Q.Now <= K && K < Q.OnEntry,
-                            Q.Now < K && K <= Q.OnEntry})
+        Term Claim =
+            replaced(Test, {Probes[0]}, {Probes[0].operand(0)[First + K]});
+        for (Term Behind :
+             {Q.OnEntry <= K && K < Q.Now, Q.Now <= K && K < Q.OnEntry,
+              Q.Now < K && K <= Q.OnEntry})
           propose(forall({K}, implies(Behind, Claim)));
       }
     }
   }
 
   void addStores() {
+    Term K = Code.variable("k");
+    llvm::DenseMap<solver::Term, Term> Touched;
     for (const Iteration::Store &S : Body.Stores) {
-      if (!Frame.isFixed(S.Object) || !Body.varies(S.Index) ||
-          !Body.isExpressible(S.Index))
+      if (!Body.isSteady(S.Object) || !Body.isExpressible(S.Index))
         continue;
       Term M = L.Mem->variableOf(S.Into), Old = Body.onEntry(M);
-      Term Row = M[S.Object], First = Body.onEntry(S.Index),
-           K = Code.variable("k");
+      Term Row = M[S.Object], First = Body.onEntry(S.Index);
+      if (!Body.varies(S.Index)) {
+        if (S.Into.P == Plane::Initialized)
+          propose(Row[S.Index]);
+        continue;
+      }
+      // A histogram's cells grow by at most one step in each round.
+      if (Counter && S.Into.P == Plane::Content && readsMovingCell(S.Index))
+        if (std::optional<Integer> Gain = (S.Element - Row[S.Index]).number();
+            Gain > Integer(0))
+          propose(
+              forall({K}, Old[S.Object][K] <= Row[K] &&
+                              Row[K] <= Old[S.Object][K] + rounds() * *Gain));
       std::optional<Integer> Step = (Body.after(S.Index, Code.number(1)) -
                                      Body.after(S.Index, Code.number(0)))
                                         .number();
@@ -288,7 +332,9 @@ private:
         propose(forall({K}, implies(Behind, Row[K])));
         continue;
       }
-      propose(forall({K}, Behind || eq(Row[K], Old[S.Object][K])));
+      Term &AnyBehind = Touched[Row.id()];
+      AnyBehind = AnyBehind ? AnyBehind || Behind : Behind;
+      propose(forall({K}, AnyBehind || eq(Row[K], Old[S.Object][K])));
       proposeOfEachRound(eq(Row[S.Index], substitute(S.Element, {M}, {Old})));
       proposeOfEachRound(eq(Row[S.Index], S.Element));
       // A filter stores only what passed a test.
@@ -337,11 +383,11 @@ private:
       if (Frame.changes(Own))
         Limits.emplace_back(Given, Given - Own);
       else if (Counter->isPointer())
-        Limits.emplace_back(Given, Counter->delta());
+        Limits.emplace_back(Given, rounds());
       else if (llvm::any_of(Slacks, [&](Term S) {
                  return coefficientOf(S, Own) > Integer(0);
                }))
-        for (Term Reached : {Counter->Now, Counter->Now + 1})
+        for (Term Reached : {Counter->Now, Counter->Now + 1, Counter->Now - 1})
           Limits.emplace_back(Given, Reached);
     }
     return Limits;
@@ -354,6 +400,8 @@ private:
       return;
     clang::QualType Returned = L.Active->Function->getReturnType();
     std::vector<std::optional<Operand>> Results = {std::nullopt};
+    if (L.Active->ResultPlace)
+      Results[0] = Operand{{}, L.Active->ResultPlace};
     for (const Quantity &Q : Body.Quantities)
       if (Q.Source && Returned->isScalarType() &&
           Q.isPointer() == Returned->isPointerType())
@@ -368,14 +416,33 @@ private:
             Partial != Claim)
           propose(Partial);
       propose(Claim);
-      // A loop over rows has dealt with those before its counter.
-      if (Claim.op() != Op::Forall || Claim.size() < 3 || !Counter)
+    }
+    for (Term Claim : Claims)
+      walk({Claim}, [&](Term Part) {
+        if (Part.op() == Op::Forall && Counter)
+          proposeSoFar(Part);
+        return Part.op() != Op::Forall && Part.sort() == Sort::Bool;
+      });
+  }
+
+  /// That the formula holds where the counters have been.
+  void proposeSoFar(Term Universal) {
+    TermList Variables;
+    for (unsigned I = 0; I + 1 < Universal.size(); ++I)
+      Variables.push_back(Universal.operand(I));
+    for (Term K : Variables) {
+      if (K.sort() != Sort::Int)
         continue;
-      TermList Variables;
-      for (unsigned I = 0; I + 1 < Claim.size(); ++I)
-        Variables.push_back(Claim.operand(I));
-      for (Term Row : Variables)
-        propose(forall(Variables, implies(Row < Counter->Now, Claim.operand(Variables.size()))));
+      TermList Passed;
+      for (const Quantity &Q : Body.Quantities)
+        if (Q.Step && Q.Step->abs() == 1 && !Q.isPointer())
+          Passed.push_back(*Q.Step > 0 ? K < Q.Now : K > Q.Now);
+      TermList Ways = {Passed.empty() ? K < rounds() : Code.any(Passed)};
+      if (*Counter->Step < 0 && !Counter->isPointer())
+        Ways.push_back(K >= Counter->Now);
+      for (Term Way : Ways)
+        propose(forall(Variables,
+                       implies(Way, Universal.operand(Variables.size()))));
     }
   }
 
@@ -383,7 +450,8 @@ private:
   Program &Code;
   const LoopFrame &Frame;
   Iteration Body;
-  /// The first variable that moves by 1 in every round.
+  /// The first quantity that moves by 1 in every round, or else by any one
+  /// step.
   const Quantity *Counter = nullptr;
   TermList Proposed;
 };

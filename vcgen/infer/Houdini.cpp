@@ -33,7 +33,8 @@ static bool proves(Prover &P, const Obligation &O) {
 std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
   std::vector<bool> Kept(Unit.Guesses.size(), true);
   // Most guesses are wrong, and a right one seldom needs much.
-  solver::Settings Quick{.Induction = false, .Models = false, .Steps = StepsPerGuess * Effort};
+  solver::Settings Quick{
+      .Induction = false, .Models = false, .Steps = StepsPerGuess * Effort};
   auto GuessOf = [&](const Obligation &O) {
     return Unit.Code.Checks[O.CheckIndex].Guess;
   };
@@ -55,15 +56,21 @@ std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
   // A variant assumes nothing, so each is judged alone. The first one serves.
   Conditions Known = passifyWith(Unit, Kept);
   Prover P(Unit.Arena, Unit, Known, Quick);
+  std::map<unsigned, std::vector<const Obligation *>> Claims;
+  for (const Obligation &O : Known.Obligations)
+    if (std::optional<unsigned> G = GuessOf(O);
+        G && Unit.Guesses[*G].K == Guess::Variant)
+      Claims[*G].push_back(&O);
   std::set<unsigned> Ended;
-  for (const Obligation &O : Known.Obligations) {
-    std::optional<unsigned> G = GuessOf(O);
-    if (!G || Unit.Guesses[*G].K != Guess::Variant)
+  for (auto [Index, G] : llvm::enumerate(Unit.Guesses)) {
+    if (G.K != Guess::Variant)
       continue;
-    unsigned Loop = Unit.Guesses[*G].Group;
-    Kept[*G] = !Ended.contains(Loop) && proves(P, O);
-    if (Kept[*G])
-      Ended.insert(Loop);
+    Kept[Index] = !Ended.contains(G.Group) &&
+                  llvm::all_of(Claims[Index], [&](const Obligation *O) {
+                    return proves(P, *O);
+                  });
+    if (Kept[Index])
+      Ended.insert(G.Group);
   }
   return Kept;
 }

@@ -29,23 +29,34 @@ Term withoutWrapping(Term T) {
 
 Iteration::Iteration(Lowering &L, const CutLoop &Loop, const LoopFrame &Frame)
     : L(L), Loop(Loop), Frame(Frame), Unknown(L.Code.declare("unknown")) {
-  Values AtLatch = run();
+  AtLatch = run();
+  if (Term Index = L.Active->LoopIndex; Index && Frame.changes(Index))
+    addQuantity(Index, nullptr, {});
   for (const Effect &E : Frame.Effects)
     if (const Register *R = E.InRegister; R && Frame.changes(R->Parts.back()))
-      addQuantity(R->Parts.back(), evaluate(R->Parts.back(), AtLatch), R);
-  for (const Store &S : Stores)
-    if (S.Into.Of->K == Cell::Number && Frame.isFixed(S.Object) &&
-        Frame.isFixed(S.Index))
-      addQuantity(L.Mem->variableOf(S.Into)[S.Object][S.Index], S.Element,
-                  nullptr);
+      addQuantity(R->Parts.back(), R,
+                  R->Parts.size() == 2 ? R->Parts[0] : Term());
+  for (const Store &S : Stores) {
+    const Cell &Kind = *S.Into.Of;
+    bool IsPointer = Kind.K == Cell::Pointer && !Kind.IsModel;
+    if (S.Into.P != Plane::Content || (Kind.K != Cell::Number && !IsPointer) ||
+        !isSteady(S.Object) || !isSteady(S.Index))
+      continue;
+    auto Read = [&](Plane P) {
+      return L.Mem->variableOf(P)[S.Object][S.Index];
+    };
+    addQuantity(Read(S.Into), nullptr,
+                IsPointer ? Read({Plane::Object, &Kind}) : Term());
+  }
 }
 
-void Iteration::addQuantity(Term Now, Term Next, const Register *Source) {
+void Iteration::addQuantity(Term Now, const Register *Source, Term Object) {
   constexpr unsigned Most = 8;
   if (Quantities.size() == Most ||
       llvm::any_of(Quantities, [&](const Quantity &Q) { return Q.Now == Now; }))
     return;
-  Quantity Q{Now, onEntry(Now), (Next - Now).number(), {}, Source};
+  Term Next = evaluate(Now, AtLatch);
+  Quantity Q{Now, onEntry(Now), (Next - Now).number(), {}, Source, Object};
   walk({Next}, [&](Term Arm) {
     if (Arm.op() != Op::Ite && Arm.sort() == Sort::Int &&
         !mentions(Arm - Now, [&](Term T) { return T == Now; }))
@@ -56,18 +67,24 @@ void Iteration::addQuantity(Term Now, Term Next, const Register *Source) {
 }
 
 Term Iteration::evaluate(Term T, const Values &Now) const {
-  TermList From, To;
-  walk({T}, [&](Term Part) {
-    if (Term Known = Now.lookup(Part.id())) {
-      From.push_back(Part);
-      To.push_back(Known);
-    }
-    return true;
-  });
-  return withoutWrapping(substitute(T, From, To));
+  Values Done;
+  auto Visit = [&](auto &Self, Term Part) -> Term {
+    if (Term Known = Done.lookup(Part.id()))
+      return Known;
+    TermList Operands;
+    for (unsigned I = 0; I < Part.size(); ++I)
+      Operands.push_back(Self(Self, Part.operand(I)));
+    Term AtHead(T.arena(), T.arena().withOperands(Part.id(), idsOf(Operands)));
+    Term Stored = Part.isConstant() || Part.op() == Op::Access
+                      ? Now.lookup(AtHead.id())
+                      : Term();
+    return Done[Part.id()] = Stored ? Stored : AtHead;
+  };
+  return withoutWrapping(Visit(Visit, T));
 }
 
-/// Planes are left as they are, so a read is that of the cell at the head.
+/// Planes are left as they are. A read sees a store only if it is spelled
+/// alike.
 void Iteration::run(const Statement &S, Values &Now) {
   if (S.K == Statement::Label)
     for (auto [From, Copy] : L.Code.Labels[S.Index].Copies)
@@ -89,10 +106,12 @@ void Iteration::run(const Statement &S, Values &Now) {
     return;
   Term Row = S.Value.operand(2);
   for (Plane P : L.Found.Planes)
-    if (P.Of && L.Mem->variableOf(P) == Symbol)
-      Stores.push_back({P, evaluate(S.Value.operand(1), Now),
-                        evaluate(Row.operand(1), Now),
-                        evaluate(Row.operand(2), Now)});
+    if (P.Of && L.Mem->variableOf(P) == Symbol) {
+      Store &New = Stores.emplace_back(
+          Store{P, evaluate(S.Value.operand(1), Now),
+                evaluate(Row.operand(1), Now), evaluate(Row.operand(2), Now)});
+      Now[Symbol[New.Object][New.Index].id()] = New.Element;
+    }
 }
 
 Iteration::Values Iteration::run() {
@@ -122,13 +141,16 @@ Iteration::Values Iteration::run() {
       if (IsFirst)
         continue;
       // The condition of a choice does not matter here, only its arms.
-      for (const Variable &V : L.Code.Variables) {
-        Term Mine = Now.lookup(V.Symbol.id()),
-             Theirs = Entry->second.lookup(V.Symbol.id());
+      std::set<solver::Term> Keys;
+      for (const Values *Side : {&Now, &Entry->second})
+        for (solver::Term Key : llvm::make_first_range(*Side))
+          Keys.insert(Key);
+      for (solver::Term Key : Keys) {
+        Term Head(Unknown.arena(), Key);
+        Term Mine = Now.lookup(Key), Theirs = Entry->second.lookup(Key);
         if (Mine != Theirs)
-          Entry->second[V.Symbol.id()] =
-              ite(Unknown > static_cast<unsigned>(Id), Mine ? Mine : V.Symbol,
-                  Theirs ? Theirs : V.Symbol);
+          Entry->second[Key] = ite(Unknown > static_cast<unsigned>(Id),
+                                   Mine ? Mine : Head, Theirs ? Theirs : Head);
       }
     }
   }
@@ -141,8 +163,33 @@ bool Iteration::isExpressible(Term T) const {
   });
 }
 
+std::optional<Plane> Iteration::planeOf(Term Cell) const {
+  if (Cell.op() == Op::Access && Cell.operand(0).op() == Op::Access)
+    for (Plane P : L.Found.Planes)
+      if (P.Of && L.Mem->variableOf(P) == Cell.operand(0).operand(0))
+        return P;
+  return std::nullopt;
+}
+
+/// Pointers and the fields of containers are seldom written through an alias.
 bool Iteration::varies(Term T) const {
-  return mentions(T, [&](Term Part) { return Frame.changes(Part); });
+  bool Varies = false;
+  walk({T}, [&](Term Part) {
+    std::optional<Plane> P = planeOf(Part);
+    if (!P || (!P->Of->IsModel && P->Of->K != Cell::Pointer))
+      return !(Varies |= Frame.changes(Part));
+    Varies |= AtLatch.contains(Part.id()) || varies(Part.operand(1)) ||
+              varies(Part.operand(0).operand(1));
+    return false;
+  });
+  return Varies;
+}
+
+bool Iteration::isObject(Term T) const {
+  if (std::optional<Plane> P = planeOf(T))
+    return P->P == Plane::Object;
+  std::optional<unsigned> Index = L.Code.indexOf(T.id());
+  return Index && L.Code.Variables[*Index].HoldsObjects;
 }
 
 Term Iteration::onEntry(Term T) const {
@@ -160,11 +207,11 @@ Term Iteration::onEntry(Term T) const {
 Term Iteration::after(Term T, Term Rounds) const {
   TermList From, To;
   for (const Quantity &Q : Quantities)
-    if (Q.Step && Q.Source) {
+    if (Q.Step) {
       From.push_back(Q.Now);
       To.push_back(Q.OnEntry + Rounds * *Q.Step);
     }
-  return substitute(T, From, To);
+  return replaced(T, From, To);
 }
 
 } // namespace proviso::vcgen

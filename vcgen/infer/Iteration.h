@@ -18,10 +18,13 @@ public:
     std::optional<Integer> Step;
     /// What an iteration may add: each arm of a choice, without wrapping.
     TermList Addends;
+    /// Null for a cell, and for the hidden counter of a range-based `for`.
     const Register *Source = nullptr;
+    /// What a pointer points into.
+    Term Object = {};
 
     Term delta() const { return Now - OnEntry; }
-    bool isPointer() const { return Source && Source->Parts.size() == 2; }
+    bool isPointer() const { return static_cast<bool>(Object); }
   };
   struct Store {
     Plane Into;
@@ -37,21 +40,28 @@ public:
   /// Whether it can be said at the head: it names nothing of the body's own.
   bool isExpressible(Term T) const;
   bool varies(Term T) const;
+  bool isSteady(Term T) const { return isExpressible(T) && !varies(T); }
+  /// Whether it is the number of an object. Those of the objects that earlier
+  /// iterations made are stand-ins, so nothing may rest on their order.
+  bool isObject(Term T) const;
   Term onEntry(Term T) const;
   /// \p T with each counter as it is after \p Rounds iterations.
   Term after(Term T, Term Rounds) const;
 
 private:
+  /// By variable, and by cell as it is read at the head.
   using Values = llvm::DenseMap<solver::Term, Term>;
   Term evaluate(Term T, const Values &Now) const;
   Values run();
   void run(const Statement &S, Values &Now);
-  void addQuantity(Term Now, Term Next, const Register *Source);
+  void addQuantity(Term Now, const Register *Source, Term Object);
+  std::optional<Plane> planeOf(Term Cell) const;
 
   Lowering &L;
   const CutLoop &Loop;
   const LoopFrame &Frame;
   Term Unknown;
+  Values AtLatch;
 };
 
 /// \p T as if no unsigned operation or conversion in it wrapped.

@@ -17,6 +17,8 @@ public:
       addVariable(*P);
     for (const auto &[Decl, Where] : Self.Locals)
       addVariable(*Decl);
+    if (Self.LoopIndex)
+      Names[Self.LoopIndex.id()] = "\\index";
     for (StaticObject O : L.Found.Statics)
       if (const auto *V =
               dyn_cast_or_null<VarDecl>(dyn_cast<const ValueDecl *>(O)))
@@ -130,7 +132,8 @@ private:
     if (Label != "LoopEntry" || L.Mem->isPlane(Source))
       return {};
     auto Changes = [&](Term T) {
-      return T.isConstant() && llvm::none_of(Self.Locals, [&](const auto &Local) {
+      return T.isConstant() &&
+             llvm::none_of(Self.Locals, [&](const auto &Local) {
                const Register *R = Local.second.InRegister;
                return R && llvm::is_contained(R->Parts, T) && !isWritten(*R);
              });
@@ -164,25 +167,30 @@ private:
   }
 
   /// Pointers can only be compared or subtracted, so they are taken in pairs.
-  void addPointers(std::vector<std::pair<Term, Integer>> Pointers, bool Compared, Sum &S) {
-    if (Compared && Pointers.size() == 2 && Pointers[0].second * Pointers[1].second == -1) {
+  void addPointers(std::vector<std::pair<Term, Integer>> Pointers,
+                   bool Compared, Sum &S) {
+    if (Compared && Pointers.size() == 2 &&
+        Pointers[0].second * Pointers[1].second == -1) {
       for (auto [Index, Factor] : Pointers) {
         auto &Side = Factor > 0 ? S.Added : S.Subtracted;
         Side.insert(Side.begin(), atom(Index));
       }
       return;
     }
-    
+
     while (!Pointers.empty()) {
       auto [Index, Factor] = Pointers.front();
       auto Other = Pointers.end();
       for (auto It = Pointers.begin(); It != Pointers.end(); ++It)
-        if (It->second == -Factor && (Other == Pointers.end() || original(It->first).first == Index))
+        if (It->second == -Factor &&
+            (Other == Pointers.end() || original(It->first).first == Index))
           Other = It;
       if (Other == Pointers.end())
         refuse({}, "the address of an object");
-      bool Swap = Pointers.size() == 2 && Factor < 0 && original(Other->first).second.empty()  && !Compared;
-      addScaled("(" + atom(Swap ? Other->first : Index) + " - " + atom(Swap ? Index : Other->first) + ")",
+      bool Swap = Pointers.size() == 2 && Factor < 0 &&
+                  original(Other->first).second.empty() && !Compared;
+      addScaled("(" + atom(Swap ? Other->first : Index) + " - " +
+                    atom(Swap ? Index : Other->first) + ")",
                 Swap ? -Factor : Factor, S);
       Pointers.erase(Other);
       Pointers.erase(Pointers.begin());
@@ -258,7 +266,10 @@ private:
           Part.operand(0).op() == Op::Access)
         if (const Base *B = baseOf(Part.operand(0).operand(1));
             B && From.size() == 1) {
-          Term Start = L.Code.hasSnapshot(*Self.LoopEntry, B->Index) ? simplified(L.Code.snapshot(*Self.LoopEntry, B->Index)) : B->Index;
+          Term Start =
+              L.Code.hasSnapshot(*Self.LoopEntry, B->Index)
+                  ? simplified(L.Code.snapshot(*Self.LoopEntry, B->Index))
+                  : B->Index;
           Body = substitute(Body, {To[0]}, {To[0] + Start});
           From.push_back(Start);
         }
@@ -282,8 +293,10 @@ private:
     Add(Add, Body, false);
     // `0 <= k` and `k < n` read better as one chain.
     const std::string &Name = Variables.front();
-    for (int Turn = 0; Turn < 2 && Premises.size() == 2; ++Turn, std::swap(Premises[0], Premises.back()))
-      if (Premises[0].ends_with(" " + Name) && Premises[1].starts_with(Name + " <"))
+    for (int Turn = 0; Turn < 2 && Premises.size() == 2;
+         ++Turn, std::swap(Premises[0], Premises.back()))
+      if (Premises[0].ends_with(" " + Name) &&
+          Premises[1].starts_with(Name + " <"))
         Premises = {Premises[0] + Premises[1].substr(Name.size())};
     for (Term V : To)
       Names.erase(V.id());
@@ -306,7 +319,10 @@ private:
     const Base *B = baseOf(Object);
     // A pointer that was set from another is in the same object.
     walk({Index}, [&](Term Part) {
-      if (const Base *Own = pointerWithIndex(Part); Own && coefficientOf(Index, Part) == Integer(1) && B && !mentions(Index, [&](Term T) { return original(T).first == B->Index; }))
+      if (const Base *Own = pointerWithIndex(Part);
+          Own && coefficientOf(Index, Part) == Integer(1) && B &&
+          !mentions(Index,
+                    [&](Term T) { return original(T).first == B->Index; }))
         B = Own;
       return Part.op() == Op::Add;
     });

@@ -1,5 +1,6 @@
 #include "vcgen/ir/Passify.h"
 
+#include "vcgen/Refusal.h"
 #include "vcgen/ir/Wrapping.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -152,6 +153,26 @@ private:
     return S.Values.evaluate(T, Code, From, To);
   }
 
+  /// Nothing if \p Value rests on a choice that was made after \p Argument,
+  /// since that choice may differ from one argument to the next.
+  std::optional<solver::Term> tableOf(Term Value, Term Argument) const {
+    while (true) {
+      Term Later;
+      walk({Value}, [&](Term T) {
+        if (T.isConstant() && T.id() > Argument.id())
+          Later = T;
+        return !Later && T.id() > Argument.id();
+      });
+      if (!Later)
+        return Code
+            .array([&](Term I) { return substitute(Value, {Argument}, {I}); })
+            .id();
+      if (!Narrowed.contains(Later.id()))
+        return std::nullopt;
+      Value = substitute(Value, {Later}, {Narrowed.at(Later.id())});
+    }
+  }
+
   bool run(const Statement &Step, PathState &S, BlockId Where) {
     if (Step.K == Statement::Assert && Skip && Skip(Step.Index))
       return true;
@@ -159,8 +180,10 @@ private:
     switch (Step.K) {
     case Statement::Narrow:
       if (!covers(Code.Variables[Step.Index].Values, Value.range())) {
-        S.Values.set(Step.Index, anyValue(Step.Index));
-        return learn(S, eq(wrap(*S.Values.get(Step.Index)), Value));
+        solver::Term Name = anyValue(Step.Index);
+        S.Values.set(Step.Index, Name);
+        Narrowed[Name] = Value;
+        return learn(S, eq(wrap(Name), Value));
       }
       [[fallthrough]];
     case Statement::Assign:
@@ -171,6 +194,10 @@ private:
       return true;
     case Statement::Allocate:
       S.Values.set(Step.Index, Arena.number(-++Objects));
+      return true;
+    case Statement::Tabulate:
+      S.Values.set(Step.Index, tableOf(Value, evaluate(Step.Argument, S))
+                                   .value_or(anyValue(Step.Index)));
       return true;
     case Statement::Assume:
       return learn(S, Value);
@@ -208,8 +235,9 @@ private:
   /// Joins the longest paths first. They share the most, which keeps a chain of
   /// early exits linear.
   PathState joined(std::vector<PathState> Paths) {
-    llvm::stable_sort(Paths, [&](const PathState &A, const PathState &B) {
-      return Out.Facts[A.Known].Depth > Out.Facts[B.Known].Depth;
+    llvm::sort(Paths, [&](const PathState &A, const PathState &B) {
+      return std::pair(Out.Facts[A.Known].Depth, B.Known) >
+             std::pair(Out.Facts[B.Known].Depth, A.Known);
     });
     PathState Result = std::move(Paths.front());
     for (const PathState &Other : llvm::drop_begin(Paths))
@@ -265,6 +293,8 @@ private:
   CheckFilter Skip;
   std::vector<std::vector<PathState>> Arriving;
   std::int64_t Objects = 0;
+  /// The constants that only name a value, to make its range evident.
+  llvm::DenseMap<solver::Term, Term> Narrowed;
   Conditions Out;
 };
 
@@ -272,7 +302,8 @@ private:
 
 Conditions passify(const Program &Code, CheckFilter Skip,
                    const Valuation &Given) {
-  return Passifier(Code, Skip).run(Given);
+  return withinLimits(Code.arena(), {},
+                      [&] { return Passifier(Code, Skip).run(Given); });
 }
 
 } // namespace proviso::vcgen

@@ -125,8 +125,21 @@ Term Program::arbitrary(const llvm::Twine &Name, Sort S, const Range &Values) {
 
 Term Program::newObject(const llvm::Twine &Name) {
   Term Symbol = declare(Name, Sort::Int, {std::nullopt, Integer(-1)});
-  append(Statement::Allocate, Symbol);
+  Position At = Foreseen.value_or(position());
+  std::vector<Statement> &Steps = (*this)[At.In].Statements;
+  Steps.insert(Steps.begin() + At.Index,
+               {Statement::Allocate, Indices.at(Symbol.id())});
   return Symbol;
+}
+
+Term Program::tabulate(Term Argument, Term Value) {
+  Term Table =
+      declare("table", arena().arraySort(Sort::Int, Sort::Int), Value.range());
+  variableOf(Table).Approximates =
+      "the results of a callable that are not a function of its argument";
+  append(Statement::Tabulate, Table, Value);
+  (*this)[Current].Statements.back().Argument = Argument;
+  return Table;
 }
 
 void Program::jump(BlockId Target) {
@@ -192,6 +205,10 @@ std::string Program::print() const {
         break;
       case Statement::Allocate:
         Out << Show(Variables[S.Index].Symbol) << " := new";
+        break;
+      case Statement::Tabulate:
+        Out << Show(Variables[S.Index].Symbol) << " := table of "
+            << Show(S.Value) << " by " << Show(S.Argument);
         break;
       case Statement::Assume:
         Out << "assume " << Show(S.Value);

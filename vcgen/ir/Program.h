@@ -83,6 +83,8 @@ struct Check {
   /// The clause that it is part of, if any, and the function that it lies in.
   const acsl::Clause *Clause = nullptr;
   const clang::FunctionDecl *Within = nullptr;
+  /// Why a state that refutes it is no fault of the user's.
+  const char *Doubt = nullptr;
 };
 
 /// A clause that nothing proves, and that may contradict what is known.
@@ -100,6 +102,7 @@ struct Statement {
     Narrow, ///< Assign a value that lies in the variable's range on this path.
     Havoc,  ///< Assign any value of the variable's range.
     Allocate, ///< Assign the number of an object that never existed.
+    Tabulate, ///< Assign an array: see Program::tabulate.
     Assume,
     Suppose, ///< Index is the supposition. It has no effect.
     Assert,  ///< Index is the check.
@@ -108,6 +111,8 @@ struct Statement {
   Kind K;
   unsigned Index = 0;
   Term Value = {};
+  /// The variable that a table ranges over.
+  Term Argument = {};
 };
 
 enum class BlockId : unsigned { None = ~0U };
@@ -163,6 +168,20 @@ public:
   Term arbitrary(const llvm::Twine &Name, Sort S = Sort::Int,
                  const Range &Values = {});
   Term newObject(const llvm::Twine &Name);
+  /// \p Argument was given an arbitrary value, from which \p Value has been
+  /// computed. Yields the array of what each value would have led to.
+  Term tabulate(Term Argument, Term Value);
+
+  struct Position {
+    BlockId In;
+    std::size_t Index;
+  };
+  Position position() const {
+    return {Current, (*this)[Current].Statements.size()};
+  }
+  /// If set, new objects get their numbers here, so that a pointer which is
+  /// forgotten between here and their making may point to them.
+  std::optional<Position> Foreseen;
 
   /// These end the current block, and go on in one that nothing reaches.
   void jump(BlockId Target);

@@ -26,7 +26,7 @@ struct Guess {
   Kind K;
   /// The variable that says whether it is in force.
   Term Enabled;
-  /// The same for all the guesses of one cut of a loop.
+  /// The same for all the guesses of one cut of a loop, or of a recursion.
   unsigned Group;
   clang::SourceLocation Loop;
   /// In ACSL.
@@ -41,6 +41,8 @@ struct Task {
   std::vector<Assumption> Assumes;
   /// Whether some loop relies on its written invariants alone.
   bool HasUnguessedLoops = false;
+  /// Whether some loop has no annotation at all.
+  bool HasBareLoops = false;
 };
 
 } // namespace proviso::vcgen

@@ -36,6 +36,8 @@ struct Environment {
   std::map<const acsl::Variable *, Value> Bound = {};
   /// It stands for any state at all, as in a lemma, and not one of this unit's.
   bool IsGeneric = false;
+  /// The array that `\applied` reads.
+  Term Applied = {};
 };
 
 } // namespace proviso::vcgen

@@ -68,6 +68,10 @@ Value Translator::translate(const acsl::Expr &E) {
     if (!Env.LoopIndex)
       refuse({}, "'\\index' outside a range-based for loop");
     return {Current.Variable ? Current.Variable(Env.LoopIndex) : Env.LoopIndex};
+  case ExprKind::Applied:
+    if (!Env.Applied)
+      refuse({}, "'\\applied' outside a postcondition that follows 'calls'");
+    return {Env.Applied[Operand(0)]};
   case ExprKind::Result:
     if (Env.Result && !Env.Result->Object)
       return Env.Result->Scalar;
@@ -532,7 +536,7 @@ Term Translator::memoryPredicate(const acsl::Expr &E) {
     Term Claim = ne(P.Object, 0) && eq(P.Offset, 0);
     if (E.Kind == ExprKind::Freeable)
       Claim = Claim && eq(Now({Plane::Origin})[P.Object],
-                          static_cast<int>(Allocator::Malloc));
+                          static_cast<int>(Allocator::Malloc) + E.Position);
     Claims.push_back(
         forall(Set.Among.variables(), implies(Set.Among.guard(), Claim)));
   }

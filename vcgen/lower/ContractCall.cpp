@@ -1,10 +1,12 @@
 #include "vcgen/lower/ContractCall.h"
 
 #include "vcgen/cxx/CxxLowering.h"
+#include "vcgen/infer/Measures.h"
 #include "vcgen/logic/Translator.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 
@@ -13,7 +15,8 @@ namespace proviso::vcgen {
 ContractCall::ContractCall(Lowering &L, const Invocation &Call,
                            const acsl::Contract *Clauses)
     : L(L), Code(L.Code), Call(Call), Callee(*Call.Callee),
-      Bound{Clauses, Code.newLabel("Call"), Call.Arguments, Call.This},
+      Bound{Clauses, Code.newLabel("Call"), Call.Arguments, Call.This, false,
+            &Callee},
       Given(L) {
   if (Clauses)
     refuseIfBroken(Clauses->Broken);
@@ -129,10 +132,14 @@ void ContractCall::requireTermination() {
                     : !Recurs && !L.File.Calls.reaches(Callee, Callee))
     return;
   if (!Bound.Clauses || !Bound.Clauses->Decreases || !Own.Clauses ||
-      !Own.Clauses->Decreases)
-    return Require(
-        L.approximate("a 'decreases' clause, and none was given", Sort::Bool),
-        "the recursion through " + quoted(Callee) + " ends", "");
+      !Own.Clauses->Decreases) {
+    Term Falls = L.approximate(
+        "a 'decreases' clause, and none was given or found", Sort::Bool);
+    if (declaresSameEntity(&Self, &Callee))
+      Falls = Falls || guessMeasures(L, Call, MustEnd);
+    return Require(Falls, "the recursion through " + quoted(Callee) + " ends",
+                   "");
+  }
   Term Before = TermOf(Own, *Own.Clauses->Decreases);
   std::string Measure =
       "the measure '" + Own.Clauses->Decreases->Body->Spelling + "'";
@@ -228,6 +235,7 @@ void ContractCall::forgetHeap() {
   std::vector<Region> Freed;
   Term FreesAny = Code.truth(false);
   const acsl::Contract *C = Bound.Clauses;
+  bool HasOwners = L.Cxx->exchangesOwners(Call);
   if (C) {
     // Only `\freeable` lets a function prove that it may free its caller's
     // memory.
@@ -235,9 +243,9 @@ void ContractCall::forgetHeap() {
         firstThatApplies(L.Claims->freesOf(Bound), Code.truth(true), Freed) &&
         Code.truth(
             uses(*C, &acsl::Behavior::Requires, acsl::ExprKind::Freeable) ||
-            L.File.Calls.mayFree(Callee));
-  } else if (Callee.hasBody() && !Call.IsVirtual) {
-    FreesAny = Code.truth(L.File.Calls.mayFree(Callee));
+            HasOwners || L.File.Calls.mayFree(Callee));
+  } else if (HasOwners || (Callee.hasBody() && !Call.IsVirtual)) {
+    FreesAny = Code.truth(HasOwners || L.File.Calls.mayFree(Callee));
   } else {
     for (auto [Argument, T] : operands())
       if (T->isPointerType() && !T->getPointeeType().isConstQualified())
@@ -273,10 +281,11 @@ void ContractCall::forgetHeap() {
     });
 
   bool Allocates =
-      C && (uses(*C, &acsl::Behavior::Ensures, acsl::ExprKind::Fresh) ||
-            llvm::any_of(C->Behaviors, [](const acsl::Behavior &B) {
-              return B.Allocates && !B.Allocates->Items.empty();
-            }));
+      C &&
+      (uses(*C, &acsl::Behavior::Ensures, acsl::ExprKind::Fresh) || HasOwners ||
+       llvm::any_of(C->Behaviors, [](const acsl::Behavior &B) {
+         return B.Allocates && !B.Allocates->Items.empty();
+       }));
   if (!Allocates)
     return;
   L.Mem->record({Effect::Allocate});
@@ -351,6 +360,7 @@ Value ContractCall::lower() {
   requireTermination();
   if (!C || !C->InLibrary)
     L.abstractedBy(Call.Where, "the contract of " + quoted(Callee));
+  llvm::SaveAndRestore AtOnce(Code.Foreseen, {Code.position()});
   forgetWrites();
   forgetHeap();
   L.Mem->forgetErrno();

@@ -61,6 +61,7 @@ Environment Contracts::after(const BoundContract &C,
     Env.This = C.This;
   }
   Env.Result = std::move(Result);
+  Env.Applied = C.Applied;
   return Env;
 }
 
@@ -184,6 +185,7 @@ Frame Contracts::freesOf(const BoundContract &C) {
     if (Says)
       for (const acsl::Expr *Item : B.Frees->Items)
         llvm::append_range(Case.Regions, Clause.pointees(*Item));
+    llvm::append_range(Case.Regions, L.Cxx->objectsGivenUp(C, B));
     Allowed.Cases.push_back(std::move(Case));
   }
   return Allowed;
@@ -410,8 +412,12 @@ void Contracts::assumeDistinctStructures() {
 
 void Contracts::enterFunction() {
   const Activation &Self = *L.Active;
-  Own = {L.Specs.contractOf(*Self.Function), Self.Entry, Self.Arguments,
-         Self.This};
+  Own = {L.Specs.contractOf(*Self.Function),
+         Self.Entry,
+         Self.Arguments,
+         Self.This,
+         false,
+         Self.Function};
   for (auto [P, Argument] :
        llvm::zip(Self.Function->parameters(), Own.Arguments)) {
     QualType T = P->getType();

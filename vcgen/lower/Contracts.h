@@ -16,6 +16,10 @@ struct BoundContract {
   std::optional<Pointer> This = std::nullopt;
   /// It belongs to a statement, so it may name local variables.
   bool InBody = false;
+  /// Null for a statement's contract.
+  const clang::FunctionDecl *Function = nullptr;
+  /// For a library's entry: what its callable yields for each element.
+  Term Applied = {};
 };
 
 class Contracts {

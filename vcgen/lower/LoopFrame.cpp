@@ -77,7 +77,8 @@ void LoopFrame::analyze(BlockId Latch) {
         Changed.push_back(Symbol);
     }
 
-  for (const Effect &E : llvm::drop_begin(L.Mem->Effects, FirstEffect)) {
+  for (Effect &E : llvm::drop_begin(L.Mem->Effects, FirstEffect)) {
+    E.Happened = {}; // An earlier iteration leaves no trace of that.
     if (!Repeating.contains(E.Block) || E.K == Effect::Read)
       continue;
     Effect Seen = E;
@@ -263,7 +264,8 @@ void requireUnchanged(Lowering &L, llvm::ArrayRef<Plane> Planes,
   for (Plane P : Planes) {
     Term O = L.Code.arbitrary("object"), I = L.Code.arbitrary("index");
     TermList Ways = {eq(L.Mem->variableOf(P)[O][I], Then(P)[O][I]),
-                     eq(Then({Plane::Size})[O], 0)};
+                     eq(Then({Plane::Size})[O], 0),
+                     negation(within(I, L.Cells.rangeOf({Plane::Size})))};
     for (const Region &R : Allowed)
       if (L.Cells.affects(R, *P.Of))
         Ways.push_back(R.touches({O, I * P.Of->Align}, P.Of->Size));

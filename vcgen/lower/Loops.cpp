@@ -6,6 +6,8 @@
 #include "vcgen/lower/Contracts.h"
 #include "vcgen/lower/LoopFrame.h"
 
+#include "clang/AST/ASTContext.h"
+#include "clang/Basic/SourceManager.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace proviso::vcgen {
@@ -23,7 +25,8 @@ void Loops::lower(const LoopSource &Source, Iteration Once) {
                    if (*Inside)
                      refuse(Where, "a jump into a loop");
                  }});
-  if (L.Purpose.Unroll)
+  L.Out.HasBareLoops |= !Source.Notes;
+  if (L.Purpose.Unroll || (L.Purpose.Exhaust && !Source.Notes))
     unroll(Source, Once);
   else
     cut(Source, Once);
@@ -47,9 +50,10 @@ void Loops::requireInvariants(const LoopSource &Source, bool OnEntry) {
 }
 
 void Loops::unroll(const LoopSource &Source, Iteration Once) {
-  constexpr unsigned MostBlocks = 20000;
+  const unsigned MostBlocks = L.Purpose.Exhaust ? 3000 : 20000;
   BlockId After = Code.newBlock();
-  for (unsigned Round = 0; Round <= L.Purpose.Unroll; ++Round) {
+  for (unsigned Round = 0; Round <= L.Purpose.Unroll + L.Purpose.Exhaust;
+       ++Round) {
     if (Code.Blocks.size() > MostBlocks)
       refuse(Source.Location, "unrolling so much");
     Code.mark(*(L.Active->LoopCurrent = Code.newLabel("LoopCurrent")));
@@ -61,6 +65,9 @@ void Loops::unroll(const LoopSource &Source, Iteration Once) {
     Code.jump(After);
     Code.moveTo(Repeat.To);
   }
+  if (L.Purpose.Exhaust)
+    L.require(Code.truth(false), ObligationKind::Termination, Source.Location,
+              "this loop ends", "this loop can run for longer");
   Code.moveTo(After);
 }
 
@@ -78,6 +85,8 @@ void Loops::cut(const LoopSource &Source, Iteration Once) {
   Code.enter(Cut.Head = Code.newBlock());
   Code.mark(*(Self.LoopCurrent = Cut.Current = Code.newLabel("LoopCurrent")));
   L.abstractedBy(Source.Location, "the invariant of this loop");
+  if (L.Context.getSourceManager().isInSystemHeader(Source.Location))
+    L.Doubt = "a loop in a library's function that has no contract";
   if (Source.Invariant)
     Code.assume(Source.Invariant);
   if (Notes)
@@ -105,8 +114,10 @@ void Loops::cut(const LoopSource &Source, Iteration Once) {
   llvm::SaveAndRestore Scope(L.Watched, Watched);
   Code.moveTo(Forget);
   Self.LoopCurrent = Entry;
+  Code.Foreseen = Code.position();
   Frame.forget(Written, Entry);
   L.Cxx->forgetInLoop(Frame, Entry);
+  Code.Foreseen.reset();
 
   Code.moveTo(Cut.Latch = Repeat.To);
   if (Written)

@@ -79,9 +79,11 @@ void Lowering::require(Term Condition, Check What) {
   What.Within = Active ? Active->Function : nullptr;
   constexpr unsigned MostObligations = 12000;
   if (Code.Checks.size() >= MostObligations)
-    refuse(What.Location, "a function with more than " + Twine(MostObligations) + " obligations");
+    refuse(What.Location, "a function with more than " +
+                              Twine(MostObligations) + " obligations");
   What.Scope = Watched;
   What.Abstraction = Abstraction;
+  What.Doubt = Doubt;
   Code.require(Condition, std::move(What));
 }
 

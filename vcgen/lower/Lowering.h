@@ -34,6 +34,9 @@ struct Mode {
   unsigned Unroll = 0;
   /// Leave out the invariants of unrolled loops.
   bool SkipInvariants = false;
+  /// If not 0, write out each loop that has no annotation, and prove that it
+  /// ends within so many iterations.
+  unsigned Exhaust = 0;
 };
 
 /// The source that an obligation speaks of.
@@ -119,6 +122,10 @@ public:
   /// The newest watch in scope, and the newest abstraction passed.
   const Watch *Watched = nullptr;
   const Message *Abstraction = nullptr;
+  /// For Check::Doubt, from here on.
+  const char *Doubt = nullptr;
+  /// The guesses of a measure for a recursion that has none, by their index.
+  std::vector<unsigned> Measures;
 
   /// A refusal that stands only if the last pass still meets its cause.
   std::optional<Message> Postponed;

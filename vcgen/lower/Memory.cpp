@@ -59,6 +59,8 @@ void Memory::record(Effect E) {
   if (Unsequenced > 0 && E.Where.Object && E.Where.Variables.empty() &&
       E.K != Effect::Initialize)
     E.Where = E.Where.mapped([&](Term T) { return Code.freeze(T); });
+  if (Unsequenced > 0 && E.K != Effect::Initialize && !E.InRegister)
+    Code.assign(E.Happened = L.startingAs(Code.truth(false)), Code.truth(true));
   E.Block = Code.current();
   E.By = L.Active;
   Effects.push_back(std::move(E));
@@ -243,17 +245,23 @@ void Memory::write(const Place &Scalar, const Value &V) {
     forgetOverlap(Cells.regionOf(Written), {&C});
 }
 
-/// An integer cell that holds \p Old at byte \p At, after the integer \p New was
-/// written over part of it or around it. Both are unsigned and little-endian.
-static Term overwritten(Term Old, Term At, std::int64_t Size, Term New, Term NewAt, std::int64_t NewSize) {
+/// An integer cell that holds \p Old at byte \p At, after the integer \p New
+/// was written over part of it or around it. Both are unsigned and
+/// little-endian.
+static Term overwritten(Term Old, Term At, std::int64_t Size, Term New,
+                        Term NewAt, std::int64_t NewSize) {
   Term Result = Old;
   std::int64_t Narrow = std::min(Size, NewSize);
-  for (std::int64_t Shift = 0; Shift < std::max(Size, NewSize); Shift += Narrow) {
+  for (std::int64_t Shift = 0; Shift < std::max(Size, NewSize);
+       Shift += Narrow) {
     Integer Weight = Integer::pow2(8 * Shift), Span = Integer::pow2(8 * Narrow);
     if (Size <= NewSize)
-      Result = ite(eq(At, NewAt + Shift), floorMod(floorDiv(New, Weight), Span), Result);
+      Result = ite(eq(At, NewAt + Shift), floorMod(floorDiv(New, Weight), Span),
+                   Result);
     else
-      Result = ite(eq(NewAt, At + Shift), Old + (New - floorMod(floorDiv(Old, Weight), Span)) * Weight, Result);
+      Result = ite(eq(NewAt, At + Shift),
+                   Old + (New - floorMod(floorDiv(Old, Weight), Span)) * Weight,
+                   Result);
   }
   return Result;
 }
@@ -274,16 +282,20 @@ void Memory::forgetOverlap(const Region &R,
       Code.variableOf(Unknown).Approximates =
           "the bytes of a value that was written as another type";
     const Cell &Own = *R.Cells.front(), &Other = *P.Of;
-    bool IsExact = R.IsCell && L.Found.Puns.contains({&Own, &Other}) && isWholeBytes(Own) &&
-                   isWholeBytes(Other) && L.Context.getTargetInfo().isLittleEndian();
-    Code.assign(variableOf(P), updated(P, {R}, [&](Term O, Term I, Term Old) {
-      if (!IsExact)
-        return Unknown[O][I];
-      Term New = variableOf({Plane::Content, &Own})[R.Object][floorDiv(R.Begin, Own.Align)];
-      return wrap(overwritten(wrap(Old, Other.Bits, false), I * Other.Align, Other.Size,
-                              wrap(New, Own.Bits, false), R.Begin, Own.Size),
-                  Other.Bits, *Cells.rangeOf(P).Low < 0);
-    }));
+    bool IsExact = R.IsCell && L.Found.Puns.contains({&Own, &Other}) &&
+                   isWholeBytes(Own) && isWholeBytes(Other) &&
+                   L.Context.getTargetInfo().isLittleEndian();
+    Code.assign(
+        variableOf(P), updated(P, {R}, [&](Term O, Term I, Term Old) {
+          if (!IsExact)
+            return Unknown[O][I];
+          Term New = variableOf(
+              {Plane::Content, &Own})[R.Object][floorDiv(R.Begin, Own.Align)];
+          return wrap(overwritten(wrap(Old, Other.Bits, false), I * Other.Align,
+                                  Other.Size, wrap(New, Own.Bits, false),
+                                  R.Begin, Own.Size),
+                      Other.Bits, *Cells.rangeOf(P).Low < 0);
+        }));
     if (P.P != Plane::Content || !Cells.tracksInitialization(*P.Of))
       continue;
     Plane Flags{Plane::Initialized, P.Of};
@@ -566,8 +578,12 @@ void Memory::emitPrologue(bool AtStartOfProgram) {
   for (auto [P, Symbol] : Planes) {
     if (P.P != Plane::Initialized) {
       // On entry, nothing relates the kinds that share bytes.
-      if (P.Of && !L.Opts.TypedMemory && llvm::any_of(L.Found.Puns, [Kind = P.Of](auto Pair) { return Pair.first == Kind && Pair.second; }))
-        Code.variableOf(Symbol).Approximates = "the bytes of a value that is read as another type";
+      if (P.Of && !L.Opts.TypedMemory &&
+          llvm::any_of(L.Found.Puns, [Kind = P.Of](auto Pair) {
+            return Pair.first == Kind && Pair.second;
+          }))
+        Code.variableOf(Symbol).Approximates =
+            "the bytes of a value that is read as another type";
       Code.havoc(Symbol);
       continue;
     }

@@ -29,6 +29,8 @@ struct Effect {
   BlockId Block = BlockId::None;
   const Activation *By = nullptr;
   clang::QualType Container = {};
+  /// Among unsequenced operands: whether it has happened, if that is known.
+  Term Happened = {};
 };
 
 /// What an `assigns` or `frees` clause allows: each case that applies holds.

@@ -49,6 +49,9 @@ void UnorderedOperands::requireIndependent(const Effect &A, const Effect &B) {
   } else {
     return;
   }
+  for (const Effect *E : {&A, &B})
+    if (E->Happened)
+      Apart = implies(E->Happened, Apart);
   L.require(Apart, ObligationKind::Memory, Whole,
             "the order of evaluation does not matter in " + What,
             "the result of " + What + " can depend on the order of evaluation");

@@ -55,7 +55,7 @@ std::unique_ptr<Task> lowerUnit(const Unit &Subject, const Options &Opts,
     std::size_t Before = Found.size() + File.FootprintEntries;
     auto Out = std::make_unique<Task>();
     Lowering L(File, Found, Opts, Purpose, *Out);
-    refusingAt(Subject.Location, {}, [&] {
+    withinLimits(Out->Arena, Subject.Location, [&] {
       if (Subject.Lemma)
         lowerLemma(L, *Subject.Lemma);
       else

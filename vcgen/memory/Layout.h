@@ -73,6 +73,7 @@ struct Plane {
   }
 };
 
+/// In the order of the Position of a `\freeable`.
 enum class Allocator : std::uint8_t { None, Malloc, New, NewArray };
 
 /// The planes that hold the values of such cells.

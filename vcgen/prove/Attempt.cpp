@@ -11,9 +11,11 @@
 
 namespace proviso::vcgen {
 
-Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts)
-    : Unit(std::move(Lowered)), Opts(Opts) {
-  Kept = strongestGuesses(*Unit, Opts.Effort);
+Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
+                 std::vector<bool> Given)
+    : Unit(std::move(Lowered)), Kept(std::move(Given)), Opts(Opts) {
+  if (Kept.size() != Unit->Guesses.size())
+    Kept = strongestGuesses(*Unit, Opts.Effort);
   Known = passifyWith(*Unit, Kept);
   Supports.resize(Known.Obligations.size());
   std::vector<unsigned> Open;
@@ -142,11 +144,15 @@ void Attempt::solve(unsigned Batch, ProofStore *Store) {
     settle(P, Index, Store, /*Explain=*/true);
 }
 
-bool Attempt::provesAll() {
+bool Attempt::provesAll(ProofStore *Store) {
   Prover P(Unit->Arena, *Unit, Known, {.Effort = Opts.Effort, .Models = false});
-  for (const std::vector<unsigned> &Batch : Batches)
-    for (unsigned Index : Batch) {
-      settle(P, Index, nullptr, /*Explain=*/false);
+  // What claims that a place is never reached is the likeliest to fail.
+  for (bool DeadEnds : {true, false})
+    for (auto [Index, O] : llvm::enumerate(Known.Obligations)) {
+      if (O.Goal == solver::Term::True ||
+          (O.Goal == solver::Term::False) != DeadEnds)
+        continue;
+      settle(P, Index, Store, /*Explain=*/false);
       if (Results[Index].Outcome != Verdict::Proved)
         return false;
     }

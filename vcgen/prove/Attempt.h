@@ -10,14 +10,16 @@ namespace proviso::vcgen {
 
 class Attempt {
 public:
-  /// Settles the task's guesses, and makes its obligations.
-  Attempt(std::unique_ptr<Task> Lowered, const Options &Opts);
+  /// Settles the task's guesses unless \p Given does, and makes its
+  /// obligations.
+  Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
+          std::vector<bool> Given = {});
 
   /// The split depends on the obligations alone, never on the threads.
   unsigned batchCount() const { return Batches.size(); }
   void solve(unsigned Batch, ProofStore *Store);
-  /// Solves in order until one is not proved. Returns whether all are.
-  bool provesAll();
+  /// Solves until one is not proved. Returns whether all are.
+  bool provesAll(ProofStore *Store);
   bool isProved() const;
 
   std::unique_ptr<Task> Unit;

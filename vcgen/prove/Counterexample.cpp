@@ -16,7 +16,7 @@ static TermList goalAndDecisions(const Prover &P, const Obligation &O) {
 }
 
 const char *approximationIn(const Prover &P, const Obligation &O) {
-  const char *Found = nullptr;
+  const char *Found = P.Unit.Code.Checks[O.CheckIndex].Doubt;
   if (!P.Known.Approximations.empty())
     walk(goalAndDecisions(P, O), [&](Term T) {
       Found = Found ? Found : P.Known.Approximations.lookup(T.id());

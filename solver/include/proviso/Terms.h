@@ -42,6 +42,11 @@ enum class Op : std::uint8_t {
 };
 // clang-format on
 
+/// Thrown in place of a term that would pass a limit. The arena stays usable.
+struct TooLarge {
+  const char *What;
+};
+
 /// The arena. A copy keeps every handle and shares nothing with the original.
 class Terms {
 public:
@@ -49,6 +54,9 @@ public:
   Terms(const Terms &Other);
   Terms &operator=(const Terms &) = delete;
   ~Terms();
+
+  /// Allows so many more terms.
+  void limit(std::size_t More);
 
   Sort arraySort(Sort Index, Sort Element);
   Sort sequenceSort(Sort Element);

@@ -30,7 +30,7 @@ char kindOf(const ParmVarDecl &P) {
 class Printer {
 public:
   explicit Printer(acsl::Specifications &Specs)
-      : Specs(Specs), Types(Specs.context()), Checks(Types) {}
+      : Specs(Specs), Types(Specs), Checks(Types) {}
 
   void printAll() {
     for (const Decl *D : Specs.context().getTranslationUnitDecl()->decls())

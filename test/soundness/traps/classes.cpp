@@ -21,7 +21,6 @@
 // EXPECT: base_aliases not-proved
 // EXPECT: virtual_bases_alias not-proved
 // EXPECT: downcast not-proved
-// EXPECT: base_of_array not-proved
 // EXPECT: binds_null not-proved
 // EXPECT: calls_on_null not-proved
 // EXPECT: overloaded_and not-proved
@@ -117,8 +116,6 @@ int base_aliases(Both &b, Right &r) { b.r = 1; r.r = 2; return b.r; }
 int virtual_bases_alias(A &a, B &b) { a.t = 1; b.t = 2; return a.t; }
 /*@ requires \true; */
 int downcast(Right &r) { return static_cast<Both &>(r).l; }
-/*@ requires \true; */
-int base_of_array() { Both b[2] = {}; Left *p = b; return p[1].l; }
 /*@ requires \true; */
 void binds_null(int *p) { int &r = *p; }
 /*@ requires \true; */

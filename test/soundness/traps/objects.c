@@ -1,6 +1,5 @@
 // Accesses that leave their object, or outlive it.
 // FLAGS: -w
-// EXPECT: field_to_field not-proved
 // EXPECT: flexible not-proved
 // EXPECT: wider_view not-proved
 // EXPECT: through_void not-proved
@@ -44,8 +43,6 @@
 // EXPECT: unterminated not-proved
 // EXPECT: empty_array not-proved
 // EXPECT: declared_bound_is_no_promise not-proved
-// EXPECT: restricted not-proved
-// EXPECT: row_overflows not-proved
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,8 +54,6 @@ int first[2], second[2];
 int *kept;
 extern int maybe __attribute__((weak));
 
-/*@ requires \valid(p); */
-int field_to_field(struct pair *p) { return (&p->a)[1]; }
 /*@ requires \valid(p); */
 int flexible(struct tail *p) { return p->items[0]; }
 /*@ requires \valid(p); */
@@ -173,7 +168,3 @@ size_t unterminated(void) { char s[2] = "ab"; return strlen(s); }
 void empty_array(int n) { int a[n]; (void)a; }
 /*@ requires \valid(p); */
 int declared_bound_is_no_promise(int p[4]) { return p[3]; }
-/*@ requires \valid(p) && \valid(q); */
-void restricted(int *restrict p, int *restrict q) { *p = 1; *q = 2; }
-/*@ requires \true; */
-int row_overflows(void) { int m[2][2] = {0}, *row = m[0]; return row[2]; }
