@@ -2,9 +2,11 @@ add_library(proviso-solver STATIC
   Solver.cpp
   Waterfall.cpp
   arithmetic/Bits.cpp
+  arithmetic/Directions.cpp
   arithmetic/Inequalities.cpp
   arithmetic/Integrality.cpp
   arithmetic/Simplex.cpp
+  arithmetic/SingleBits.cpp
   model/Binders.cpp
   model/Confirmation.cpp
   model/Evaluator.cpp

@@ -1,5 +1,6 @@
 #include "solver/arithmetic/Bits.h"
 
+#include "solver/arithmetic/SingleBits.h"
 #include "solver/terms/Builder.h"
 #include "solver/terms/Linear.h"
 #include "solver/terms/Ranges.h"
@@ -156,10 +157,10 @@ void Bits::checkOperation(Candidate &C, Term T) {
                Generation);
     return;
   }
-  // The conjunction that it was reduced to is the one to mend.
-  if (Term And = C.terms().make(Op::BitAnd, {X, Y});
-      O != Op::BitAnd && C.isRelevant(And) &&
-      !Expansions.contains({And, widthFor(C, S.operands(T))})) {
+  // A field is mended through the conjunction that it was reduced to.
+  if (O != Op::BitAnd && (trailingZeros(S, X) || trailingZeros(S, Y)) &&
+      Violations.lookup(C.terms().make(Op::BitAnd, {X, Y})) <=
+          CasesBeforeBits) {
     Violations[T] = 1;
     return;
   }
@@ -245,6 +246,8 @@ void Bits::checkShift(Candidate &C, Term T) {
   C.addLemma(B.implies(Case, B.eq(T, C.terms().withOperands(T, Fixed))),
              C.generationOf(T));
 }
+
+void Bits::notice(Candidate &C, Term T) { describeSingleBit(C, T); }
 
 void Bits::check(Candidate &C) {
   const Terms::Store &S = C.terms().store();

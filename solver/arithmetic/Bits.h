@@ -12,6 +12,7 @@ namespace proviso::solver {
 class Bits final : public Theory {
 public:
   Procedure procedure() const override { return Procedure::Shostak; }
+  void notice(Candidate &C, Term T) override;
   void check(Candidate &C) override;
 
 private:

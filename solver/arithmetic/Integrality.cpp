@@ -4,6 +4,8 @@
 
 #include <bit>
 
+#include "solver/arithmetic/Directions.h"
+
 namespace proviso::solver {
 
 /// A cut with longer coefficients slows every later pivot.
@@ -205,6 +207,11 @@ bool Integrality::enforce(Budget &Steps) {
     if (llvm::any_of(Fractional, [&](const Row *R) { return cut(*R); }))
       return false;
   }
+  if (Calls > 4 && Calls % 2 == 1)
+    if (std::optional<Form> Across = narrowDirection(Tableau, Steps)) {
+      Sat.decideNext(Atoms.atMostZero(std::move(*Across)));
+      return false;
+    }
   branch(Fractional);
   return false;
 }

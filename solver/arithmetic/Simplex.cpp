@@ -33,6 +33,17 @@ static void removeFrom(llvm::SmallVectorImpl<std::uint32_t> &Column,
   Column.pop_back();
 }
 
+void Fraction::add(const Fraction &Other, const Integer &Factor) {
+  if (Other.Denominator == Denominator) {
+    Numerator += Factor * Other.Numerator;
+    return;
+  }
+  Integer Common = lcm(Denominator, Other.Denominator);
+  Numerator = Numerator * Common.floorDiv(Denominator) +
+              Factor * Other.Numerator * Common.floorDiv(Other.Denominator);
+  Denominator = Common;
+}
+
 Unknown Simplex::newUnknown() {
   Unknowns.emplace_back();
   return Unknowns.size() - 1;
@@ -63,15 +74,7 @@ Fraction Simplex::valueOf(Unknown X) const {
       Sum.Numerator += E.Coefficient * Part.Value * Sum.Denominator;
       continue;
     }
-    const Fraction &F = Rows[Part.Row].Value;
-    if (F.Denominator == Sum.Denominator) {
-      Sum.Numerator += E.Coefficient * F.Numerator;
-      continue;
-    }
-    Integer Common = lcm(Sum.Denominator, F.Denominator);
-    Sum = {Sum.Numerator * Common.floorDiv(Sum.Denominator) +
-               E.Coefficient * F.Numerator * Common.floorDiv(F.Denominator),
-           Common};
+    Sum.add(Rows[Part.Row].Value, E.Coefficient);
   }
   return Sum;
 }

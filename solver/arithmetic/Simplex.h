@@ -39,6 +39,7 @@ void addScaled(Summands &Sum, llvm::ArrayRef<Summand> Part,
 struct Fraction {
   Integer Numerator, Denominator = 1;
 
+  void add(const Fraction &Other, const Integer &Factor);
   bool isInteger() const {
     return Denominator == 1 || Numerator.mod(Denominator) == 0;
   }

@@ -90,6 +90,38 @@ TermList ProductTheory::wrongProducts(Candidate &C) const {
   return Wrong;
 }
 
+/// The numeric bounds that a few steps through the sums, each at most zero,
+/// give their atoms. From `i < n` and `n <= 100`, a product of `i` learns its
+/// size.
+llvm::DenseMap<Term, Range> boundsFrom(const Terms::Store &S,
+                                       llvm::ArrayRef<Linear> Sums) {
+  constexpr unsigned Passes = 3, LongestSum = 4;
+  llvm::DenseMap<Term, Range> Bounds;
+  auto Of = [&](Term Atom) -> Range & {
+    return Bounds.try_emplace(Atom, S.range(Atom)).first->second;
+  };
+  for (unsigned Pass = 0; Pass < Passes; ++Pass)
+    for (const Linear &Sum : Sums)
+      for (const Monomial &M :
+           llvm::ArrayRef(Sum.Monomials)
+               .take_front(Sum.Monomials.size() <= LongestSum ? LongestSum
+                                                              : 0)) {
+        Range Rest{Sum.Constant, Sum.Constant};
+        for (const Monomial &Other : Sum.Monomials)
+          if (Other.Atom != M.Atom)
+            addScaled(Rest, Of(Other.Atom), Other.Coefficient);
+        if (!Rest.Low)
+          continue;
+        Range &Own = Of(M.Atom);
+        if (M.Coefficient > 0)
+          Own.High =
+              clamp((-*Rest.Low).floorDiv(M.Coefficient), {{}, Own.High});
+        else
+          Own.Low = clamp((-*Rest.Low).ceilDiv(M.Coefficient), {Own.Low, {}});
+      }
+  return Bounds;
+}
+
 /// Sums of factors that are at most zero in \p C, the most general first.
 std::vector<Linear> ProductTheory::nonPositiveSums(Candidate &C,
                                                    const ProductTable &Table) {
@@ -111,18 +143,29 @@ std::vector<Linear> ProductTheory::nonPositiveSums(Candidate &C,
       Sum.Constant += 1;
     Offer(std::move(Sum));
   };
-  for (Term Factor : Table.factors()) {
-    OfferSign(Linear(S, Factor));
-    for (Linear &Bound : evidentBounds(S, Factor))
-      Offer(std::move(Bound));
-  }
-  C.budget().spend(5 * Comparisons.size());
+  C.budget().spend(15 * Comparisons.size());
+  std::vector<Linear> Known;
   for (Term Atom : Comparisons)
     if (C.isRelevant(Atom))
-      for (Linear &Sum : linearize(S, C.truthOf(Atom) == true
+      llvm::append_range(Known,
+                         linearize(S, C.truthOf(Atom) == true
                                           ? Atom
-                                          : Builder(C.terms()).negate(Atom)))
-        Offer(std::move(Sum));
+                                          : Builder(C.terms()).negate(Atom)));
+  llvm::DenseMap<Term, Range> Bounds = boundsFrom(S, Known);
+  for (Term Factor : Table.factors()) {
+    OfferSign(Linear(S, Factor));
+    const Range &Values =
+        Bounds.try_emplace(Factor, S.range(Factor)).first->second;
+    for (auto [End, Sign] : {std::pair(Values.Low, -1), {Values.High, 1}})
+      if (End) {
+        Linear Beyond(S, Factor);
+        Beyond.Constant -= *End;
+        Beyond.scale(Sign);
+        Offer(std::move(Beyond));
+      }
+  }
+  for (Linear &Sum : Known)
+    Offer(std::move(Sum));
   // Multiplying by a common factor keeps the order of the others.
   for (Term Factor : Table.factors())
     for (Term First : llvm::make_first_range(Table.partnersOf(Factor)))

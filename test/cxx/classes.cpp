@@ -304,6 +304,7 @@ std::unique_ptr<int> boxed(int x) { return std::make_unique<int>(x); }
 
 // EXPECT: unboxed proved
 /*@ requires p;
+    assigns \nothing;
     ensures \result == \old(*p); */
 int unboxed(std::unique_ptr<int> p) { return *p; }
 

@@ -87,13 +87,15 @@ int factorial_of_13(int n) {
       lo <= mid <= hi ==> total(a, lo, hi) == total(a, lo, mid) + total(a, mid, hi); */
 // EXPECT: total_splits proved
 
-// EXPECT: move_one_unit proved
-/*@ requires \valid(a + (0 .. n - 1)) && 0 <= i < j < n && a[i] > 0 && a[j] < 100;
+// EXPECT: write_beyond proved
+/*@ requires 0 <= n && \valid(a + n);
     ensures total(a, 0, n) == \old(total(a, 0, n)); */
-void move_one_unit(int *a, int n, int i, int j) {
-  a[i]--;
-  a[j]++;
-}
+void write_beyond(int *a, int n) { a[n] = 1; }
+
+// EXPECT: write_within failed postcondition
+/*@ requires 0 < n && \valid(a + n - 1);
+    ensures total(a, 0, n) == \old(total(a, 0, n)); */
+void write_within(int *a, int n) { a[n - 1] = 1; }
 
 /*@ inductive even(integer n) {
       case zero: even(0);

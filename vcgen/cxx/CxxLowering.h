@@ -37,7 +37,7 @@ public:
   /// A temporary has got its value, so it must be destroyed.
   void constructed(const Place &Temporary, Site Where);
 
-  /// For the verified function: before its parameters exist, before its
+  /// For the verified function: once its scalar parameters exist, before its
   /// preconditions are assumed, after they are, and after its postconditions
   /// are proved.
   void declareThis();

@@ -38,9 +38,11 @@ void stateOwnership(Lowering &L, const Place &Field, Term When,
   Term IsAlive =
       L.Cells.valid(Now, L.Cells.regionOf(Held), /*ForWriting=*/true) &&
       eq(Now({Plane::Origin})[Held.At.Object],
-         static_cast<int>(Allocator::New));
+         static_cast<int>(Allocator::New)) &&
+      ne(Held.At.Object, Field.At.Object);
   if (!Class || !Class->isPolymorphic())
-    IsAlive = IsAlive && eq(Held.At.Offset, 0);
+    IsAlive = IsAlive &&
+              eq(Now({Plane::Size})[Held.At.Object], L.Types.sizeOf(Held.Type));
   state(L, implies(When, Held.At.isNull() || IsAlive), RequiredAt,
         "the smart pointer is null or owns a living object",
         "the smart pointer can hold something that it may not delete");

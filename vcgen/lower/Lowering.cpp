@@ -210,7 +210,6 @@ void Lowering::lowerFunction(const FunctionDecl &F) {
           "that character pointers do not point into objects of other types");
 
   // What the caller passes exists before the objects of the call do.
-  Cxx->declareThis();
   for (const ParmVarDecl *P : F.parameters()) {
     QualType T = P->getType();
     Operand &Argument = Self.Arguments.emplace_back();
@@ -222,6 +221,7 @@ void Lowering::lowerFunction(const FunctionDecl &F) {
     if (T->isReferenceType())
       Argument.Object = {Pointer::of(Argument.Scalar), T->getPointeeType()};
   }
+  Cxx->declareThis();
   for (auto [P, Argument] : llvm::zip(F.parameters(), Self.Arguments))
     if (Layout::isAggregate(P->getType()))
       Argument.Object = Mem->adopt(P->getNameAsString(), P->getType());
