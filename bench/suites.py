@@ -7,7 +7,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-import programs
+import growing
 from measure import Command, Run, Stopwatch, run_once
 from report import Section, duration, ratio
 
@@ -75,7 +75,7 @@ class Bench:
         for label, runs in zip(["clang -O2", "Proviso in clang -O2", "Frama-C/WP"], zip(*common)):
             section.bars.append((label, sum(run.seconds for run in runs)))
 
-        bare = self.generate("unannotated.c", programs.unannotated(50))
+        bare = self.generate("unannotated.c", growing.unannotated(50))
         cost = ratio(self.watch.best(self.verify(bare)).seconds,
                      self.watch.best(self.compile(bare, "-O2")).seconds)
         section.notes.append(f"A file without annotations takes {cost} times as long with the "
@@ -128,7 +128,7 @@ class Bench:
     def scaling(self, size: int) -> Section:
         section = Section("scaling", "Ten times the size", [
             "what grows", f"{size}", f"{10 * size}", "time ratio", "memory ratio"])
-        for generator in programs.GENERATORS:
+        for generator in growing.GENERATORS:
             name = generator.__name__
             small, large = (
                 self.watch.best(self.verify(self.generate(f"{name}.c", generator(count)), "jobs=1",
@@ -144,7 +144,7 @@ class Bench:
         section = Section("threads", "Two threads", ["file", "one", "two", "speed-up"])
         slowest = max(self.sources,
                       key=lambda s: run_once(self.verify(s), self.watch.timeout).seconds)
-        for source in slowest, self.generate("functions.c", programs.functions(10 * size)):
+        for source in slowest, self.generate("functions.c", growing.functions(10 * size)):
             one, two = (self.watch.best(self.verify(source, f"jobs={jobs}", level="-O0")).seconds
                         for jobs in (1, 2))
             section.rows.append([source.name, duration(one), duration(two), ratio(one, two)])

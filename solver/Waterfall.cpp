@@ -195,8 +195,8 @@ Result Waterfall::State::byBoyerMoore(Problem &P) {
   if (isSettled(R))
     return R;
   if (Assertion Conjecture = conjectureOf(P); Options.Induction)
-    if (Result Proof =
-            byInduction(inductionsFor(Logic, Conjecture.Formula, axiomsOf(P)), Prove);
+    if (Result Proof = byInduction(
+            inductionsFor(Logic, Conjecture.Formula, axiomsOf(P)), Prove);
         isSettled(Proof))
       return credited(Proof, Conjecture);
   // The paper's prover only proves; a counterexample is the search's to find.

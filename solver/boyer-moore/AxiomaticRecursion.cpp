@@ -53,7 +53,8 @@ std::map<Symbol, Recursion> recursionsSuggestedBy(Terms &Arena,
     for (Term Call : Calls)
       for (Term Other : Calls)
         if (Call != Other && S.symbol(Call) == S.symbol(Other) &&
-            std::ranges::is_permutation(S.operands(Call), S.freeVariables(Call)))
+            std::ranges::is_permutation(S.operands(Call),
+                                        S.freeVariables(Call)))
           if (std::optional<Recursion> R =
                   stepBetween(Arena, Call, Other, Literals))
             Found.try_emplace(S.symbol(Call), std::move(*R));

@@ -8,9 +8,9 @@
 
 namespace proviso::solver {
 
-/// An axiom such as n > 0 ==> f(n) == n + f(n - 1) relates two applications that
-/// lie a constant apart, and bounds their way. Each result has Formals, Calls
-/// and a Measure.
+/// An axiom such as n > 0 ==> f(n) == n + f(n - 1) relates two applications
+/// that lie a constant apart, and bounds their way. Each result has Formals,
+/// Calls and a Measure.
 std::map<Symbol, Recursion> recursionsSuggestedBy(Terms &Arena,
                                                   TermSpan Axioms);
 

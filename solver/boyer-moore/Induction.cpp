@@ -75,7 +75,8 @@ private:
   std::map<Symbol, Recursion> Suggested;
 };
 
-InductionPlanner::InductionPlanner(Definitions &Logic, Term Goal, TermSpan Axioms)
+InductionPlanner::InductionPlanner(Definitions &Logic, Term Goal,
+                                   TermSpan Axioms)
     : Logic(Logic), Arena(Logic.terms()), S(Arena.store()), B(Arena) {
   openGoal(Logic, Goal, Variables, Literals);
   if (Variables.empty())
@@ -314,7 +315,8 @@ TermList partsOfGoal(Definitions &Logic, Term Goal) {
   return {Goal};
 }
 
-std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal, TermSpan Axioms) {
+std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal,
+                                          TermSpan Axioms) {
   return InductionPlanner(Logic, Goal, Axioms).plans();
 }
 

@@ -14,7 +14,8 @@ using InductionCases = TermList;
 /// inductive predicate that it assumes, along the recursion of a function that
 /// it calls, on an integer that it bounds, and these again with a hypothesis
 /// that is general in the other variables. \p Axioms may suggest a recursion.
-std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal, TermSpan Axioms);
+std::vector<InductionCases> inductionsFor(Definitions &Logic, Term Goal,
+                                          TermSpan Axioms);
 
 /// Closed goals that together amount to \p Goal. There are several if its
 /// conclusion joins quantified formulas, which may each need an induction.

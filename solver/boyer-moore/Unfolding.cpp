@@ -265,7 +265,8 @@ void UnfoldingTheory::lastResort(Candidate &C) {
            C.generationOf(Call) <= LastGeneration &&
            (!Measure || C.integerOf(*Measure).value_or(0) < ModelDepth);
   };
-  if (OpenWhere(IsShallow) || (Models && preferShort(C)) || wrapTotals(C) || evaluateAtCandidate(C))
+  if (OpenWhere(IsShallow) || (Models && preferShort(C)) || wrapTotals(C) ||
+      evaluateAtCandidate(C))
     return;
   if (Models)
     OpenWhere(IsShort);

@@ -133,7 +133,11 @@ void Interpreter::run(const Expression &Command) {
     Error.raise(Here, "'" + F->Name.str() + "' takes " +
                           std::to_string(F->Most) + " arguments");
   else
-    (this->*F->Run)(A);
+    try {
+      (this->*F->Run)(A);
+    } catch (const TooLarge &Limit) {
+      Error.raise(Here, std::string("this needs ") + Limit.What);
+    }
   Spoiled |= F->Builds && Error.Where;
   if (PrintSuccess && !Replied && !Error.Where)
     reply("success");

@@ -13,8 +13,8 @@ int no_backslash(void) { return 1; }
 /*@ requires \result > 0; */
 int too_early(void) { return 1; }
 
-// CHECK: [[@LINE+1]]:14: error: unknown built-in '\vaild'
-/*@ requires \vaild(p); */
+// CHECK: [[@LINE+1]]:14: error: unknown built-in '\valld'
+/*@ requires \valld(p); */
 void slip(int *p) {}
 
 // CHECK: [[@LINE+1]]:{{[0-9]+}}: error: 'x + 1' is not a place in memory

@@ -22,18 +22,18 @@ int find_past_the_end(const int *a, int n, int key) {
 }
 
 /*@ requires 0 <= n <= 1000;
-    ensures \result == n * n; */
-// CHECK: :[[@LINE-1]]:{{.*}} error: postcondition '\result == n * n' can be false
+    ensures 6 * \result == n * (n - 1) * (2 * n - 1); */
+// CHECK: :[[@LINE-1]]:{{.*}} error: postcondition '6 * \result == {{.*}}' can be false
 // CHECK-NOT: this input breaks it
 // CHECK: note: no input breaks it within {{[0-9]+}} iterations of each loop; the invariant of this loop allows this state
-// CHECK-NEXT: note: nothing is known of 'square'
+// CHECK-NEXT: note: nothing is known of 'squares'
 unsigned weak_invariant(unsigned n) {
-  unsigned square = 0;
+  unsigned squares = 0;
   /*@ loop invariant 0 <= i <= n;
       loop variant n - i; */
   for (unsigned i = 0; i < n; i++)
-    square += 2 * i + 1;
-  return square;
+    squares += i * i;
+  return squares;
 }
 
 /*@ requires x < 100;

@@ -14,7 +14,7 @@ int unverified(void) { return defined_elsewhere(1); }
 int a_overflow(int x) { return x + LIMIT; }
 
 // CHECK-NEXT: b_past_the_end memory: {{.*}}AddressSanitizer
-//@ requires n >= 0 && \valid(a + (0 .. n-1));
+//@ requires n > 0 && \valid(a + (0 .. n-1));
 void b_past_the_end(int *a, int n) {
   /*@ loop invariant 0 <= i;
       loop variant n - i; */

@@ -222,6 +222,8 @@ class Body:
             self.counters.append(name)
             self.in_loop = True
             body = self.block(depth)
+            if len(self.counters) < 3 and self.chance(0.4):
+                body = f"{{\n{self.loop(0)}\n{body}\n}}"
         return (annotation if self.chance(0.7) else "") + \
             f"for (int {name} = 0; {name} < {count}; {name}++) {body}"
 
@@ -249,7 +251,7 @@ class Body:
         makers += [self.pointer, self.memory_idiom, self.call, self.leave, self.leave]
         if depth:
             makers += [lambda: self.branch(depth - 1)] * 3
-            makers += [lambda: self.switch(depth - 1), lambda: self.loop(depth - 1)]
+            makers += [lambda: self.switch(depth - 1)] + [lambda: self.loop(depth - 1)] * 2
             makers += [lambda: self.cxx_idiom(depth - 1)] * 7 * self.cxx
         return self.pick(makers)()
 

@@ -32,7 +32,8 @@ def body(random: Random, operation: str) -> str:
         chosen = random.choices(alphabet, k=random.choice([0, 1, 2, 3, 3, 4]))
         return sorted(chosen) if random.random() < 0.5 else chosen
 
-    declarations = {name: f"std::vector<int> {name}{{{', '.join(items('0123'))}}};" for name in "vw"}
+    declarations = {name: f"std::vector<int> {name}{{{', '.join(items('0123'))}}};"
+                    for name in "vw"}
     declarations |= {name: f'std::string {name} = "{"".join(items("ab"))}";' for name in "st"}
     declarations |= {name: f"int {name} = {random.randrange(3)};" for name in "ijx"}
     declarations["c"] = f"char c = '{random.choice('ab')}';"
@@ -67,7 +68,8 @@ def main() -> int:
         source = Path(scratch, "library.cpp")
         ends = outcomes(verifier, source, flags, bodies)
         source.write_text(HEADERS + "".join(
-            f"void f{index}() {{ {text}\n//@ assert {'1' if end == 'failed' else f'!({end})'};\n}}\n"
+            f"void f{index}() {{ {text}\n"
+            f"//@ assert {'1' if end == 'failed' else f'!({end})'};\n}}\n"
             for index, (text, end) in enumerate(zip(bodies, ends, strict=True))))
         units = {unit["name"]: unit for unit in verifier.run(source, flags).units}
     for index, (text, end) in enumerate(zip(bodies, ends)):

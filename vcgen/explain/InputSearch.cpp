@@ -179,7 +179,10 @@ bool InputSearch::search(unsigned Depth) {
     std::int64_t Before = StepsLeft;
     for (Target &T : llvm::make_filter_range(Targets, IsOpen))
       search(All, T);
-    HasLoops = llvm::any_of(All.Lowered->Code.Labels, [](const Program::Label &At) { return At.Name == "LoopEntry"; });
+    HasLoops =
+        llvm::any_of(All.Lowered->Code.Labels, [](const Program::Label &At) {
+          return At.Name == "LoopEntry";
+        });
     return HasLoops && All.Lowered->Code.Blocks.size() < CheapBlocks &&
            Before - StepsLeft < CheapSteps;
   } catch (Refusal &) {
@@ -254,9 +257,9 @@ std::vector<ObligationResult> InputSearch::conclude() {
            (T.What->Kind == ObligationKind::Assigns && !T.IsBroken);
   };
   auto Blamed = llvm::find_if(Targets, IsOfLoop);
-  if (!HasLoops || Blamed == Targets.end() || llvm::any_of(Targets, [&](const Target &T) {
-        return T.IsBroken && !IsOfLoop(T);
-      }))
+  if (!HasLoops || Blamed == Targets.end() ||
+      llvm::any_of(Targets,
+                   [&](const Target &T) { return T.IsBroken && !IsOfLoop(T); }))
     return {};
   return searchWithoutInvariants(*Blamed);
 }

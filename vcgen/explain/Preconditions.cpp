@@ -202,7 +202,7 @@ private:
     auto Suffices = [&](const Integer &Low, const Integer &High) {
       return proves(O, Assumed && within(N.Value, {Low, High}));
     };
-    for (Integer Seed : {1, 0, 2, 16, 256}) {
+    for (Integer Seed : {1, 0, -1, 2, 16, 256, -256}) {
       if (!mends(O, eq(N.Value, Seed)))
         continue;
       Integer High = furthest(Seed, *Type.High, [&](const Integer &X) {

@@ -123,6 +123,8 @@ struct Block {
   /// Goes to Then; with a condition, to Else when it is false.
   Term Condition;
   BlockId Then = BlockId::None, Else = BlockId::None;
+  /// For the end of an iteration, which has no successor: its loop's head.
+  BlockId Repeats = BlockId::None;
   /// The condition as written, if it was.
   Message Source;
   /// It is a loop's test that leads here.

@@ -40,27 +40,36 @@ Term LoopFrame::expanded(Term T) const {
   return T;
 }
 
-void LoopFrame::analyze(BlockId Latch) {
+std::set<BlockId> LoopFrame::reaching(BlockId Latch,
+                                      bool ThroughInnerLoops) const {
   std::map<BlockId, std::vector<BlockId>> Predecessors;
-  for (std::size_t I = FirstBlock; I < Code.Blocks.size(); ++I)
-    for (BlockId Next : {Code.Blocks[I].Then, Code.Blocks[I].Else})
+  for (std::size_t I = FirstBlock; I < Code.Blocks.size(); ++I) {
+    const Block &From = Code.Blocks[I];
+    for (BlockId Next : {From.Then, From.Else,
+                         ThroughInnerLoops ? From.Repeats : BlockId::None})
       Predecessors[Next].push_back(static_cast<BlockId>(I));
-  std::set<BlockId> Repeating = {Latch};
+  }
+  std::set<BlockId> Found = {Latch};
   for (std::vector<BlockId> Pending = {Latch}; !Pending.empty();) {
     BlockId B = Pending.back();
     Pending.pop_back();
     for (BlockId Earlier : Predecessors[B])
-      if (Repeating.insert(Earlier).second)
+      if (Found.insert(Earlier).second)
         Pending.push_back(Earlier);
   }
-  Blocks.assign(Repeating.begin(), Repeating.end());
+  return Found;
+}
+
+void LoopFrame::analyze(BlockId Latch) {
+  llvm::append_range(Blocks, reaching(Latch, /*ThroughInnerLoops=*/false));
+  std::set<BlockId> Repeating = reaching(Latch, /*ThroughInnerLoops=*/true);
 
   auto Define = [&](Term Symbol, Term Value) {
     auto [Entry, IsNew] = Definitions.try_emplace(Symbol.id(), Value);
     if (!IsNew)
       Entry->second = {};
   };
-  for (BlockId B : Blocks)
+  for (BlockId B : Repeating)
     for (const Statement &S : Code[B].Statements) {
       if (S.K == Statement::Label)
         for (auto [From, Copy] : Code.Labels[S.Index].Copies)

@@ -14,8 +14,8 @@ public:
   /// Make it just before the first iteration is lowered.
   explicit LoopFrame(Lowering &L);
 
-  /// Reads the code from which \p Latch can be reached. What only a path out of
-  /// the loop changes does not count.
+  /// Reads the code from which \p Latch can be reached, the bodies of inner
+  /// loops included. What only a path out of the loop changes does not count.
   void analyze(BlockId Latch);
 
   /// Emits the havoc at the head. \p Written is the `loop assigns` clause.
@@ -39,6 +39,7 @@ public:
   Term expanded(Term T) const;
 
 private:
+  std::set<BlockId> reaching(BlockId Latch, bool ThroughInnerLoops) const;
   std::vector<Region> regionsOf(const acsl::Locations &Written, LabelId Entry);
   void forgetComputed(Plane P);
   void forgetInitialized(Plane P);

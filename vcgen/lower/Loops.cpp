@@ -108,6 +108,7 @@ void Loops::cut(const LoopSource &Source, Iteration Once) {
   Once(Repeat);
   BlockId After = Code.current();
   Frame.analyze(Repeat.To);
+  Code[Repeat.To].Repeats = Cut.Head;
 
   const acsl::Locations *Written =
       Notes && Notes->Assigns ? &*Notes->Assigns : nullptr;

@@ -245,7 +245,7 @@ bool Heap::reinterpret(QualType From, QualType To) {
       refuse({}, "viewing '" + T.getAsString() + "' as another type");
   if (IsBytes(To)) {
     if (Opts.TypedMemory || !(To->isVoidType() || IsBytes(From)))
- pun(Types.cellsOf(From), Types.cellsOf(To));
+      pun(Types.cellsOf(From), Types.cellsOf(To));
     return false;
   }
   if (IsBytes(From)) {

@@ -162,6 +162,15 @@ const Cell &Layout::cellOf(QualType Scalar, const FieldDecl *BitField) {
   return Cells.try_emplace(C.Name, C).first->second;
 }
 
+/// Takes one from \p Left for each field, those of nested records included.
+static bool hasAtMostFields(const RecordDecl &R, int &Left) {
+  return llvm::all_of(R.fields(), [&](const FieldDecl *Field) {
+    const RecordDecl *Inner =
+        Field->getType()->getBaseElementTypeUnsafe()->getAsRecordDecl();
+    return --Left >= 0 && (!Inner || hasAtMostFields(*Inner, Left));
+  });
+}
+
 std::vector<Layout::Member> Layout::membersOf(QualType Record) const {
   const RecordDecl *R = Record->getAsRecordDecl()->getDefinition();
   std::vector<Member> Members;
@@ -169,6 +178,8 @@ std::vector<Layout::Member> Layout::membersOf(QualType Record) const {
     return Members;
   if (const RecordDecl *Model = modelOf(*R))
     R = Model;
+  if (int Left = 20'000; !hasAtMostFields(*R, Left))
+    refuse({}, "a structure of more than 20000 fields");
   if (const auto *Class = dyn_cast<CXXRecordDecl>(R))
     for (const CXXBaseSpecifier &Base : Class->bases())
       Members.push_back(

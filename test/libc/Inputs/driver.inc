@@ -53,6 +53,14 @@ static replay_value buffer(void) {
   return REPLAY_ADDRESS(text);
 }
 
+static replay_value plain_text(void) {
+  unsigned length = below(LONGEST);
+  char *text = REPLAY_POINTER(allocate(length + 1));
+  memset(text, 'a', length);
+  text[length] = 0;
+  return REPLAY_ADDRESS(text);
+}
+
 static replay_value number(void) {
   static const long edges[] = {INT_MIN, INT_MIN + 1, INT_MAX, LONG_MIN, LONG_MAX, 10, 16, 36};
   switch (below(4)) {
@@ -78,6 +86,8 @@ static replay_value argument_of(char kind, int *descriptor) {
   switch (kind) {
   case 's':
     return buffer();
+  case 't':
+    return plain_text();
   case 'p': {
     replay_value target = buffer(), cell = below(8) ? allocate(sizeof(char *)) : 0;
     if (cell)

@@ -24,6 +24,10 @@ char kindOf(const ParmVarDecl &P) {
     return P.getName().ends_with("fd")            ? 'd'
            : P.getType()->isUnsignedIntegerType() ? 'n'
                                                   : 'i';
+  // What a format may hold is checked at each call, and is not in a contract.
+  const auto *F = cast<FunctionDecl>(P.getDeclContext());
+  if (F->isVariadic() && &P == F->parameters().back())
+    return 't';
   return Target->isPointerType() ? 'p' : Target->isRecordType() ? 'f' : 's';
 }
 

@@ -96,7 +96,8 @@ TEST_F(Proving, RespectsTheRangeOfAnArrayVariable) {
 
 TEST_F(Proving, RefutesAClaimAboutAllArrays) {
   Term Any = terms().variable("m", Row);
-  EXPECT_EQ(prove(forall({Any, I}, lt(access(Any, I), number(3)))), Answer::Sat);
+  EXPECT_EQ(prove(forall({Any, I}, lt(access(Any, I), number(3)))),
+            Answer::Sat);
 }
 
 TEST_F(Proving, KnowsBits) {
