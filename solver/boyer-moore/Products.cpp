@@ -38,7 +38,7 @@ private:
   std::vector<Linear> nonPositiveSums(Candidate &C, const ProductTable &Table);
   void orderProducts(Candidate &C, const ProductTable &Table);
   TermList equationsOnFactors(Candidate &C, TermSpan Wrong) const;
-  bool substituteEquations(Candidate &C, TermSpan Wrong);
+  bool substituteEquations(Candidate &C, TermSpan Wrong, bool OnlyCalls);
   void addTangents(Candidate &C, Term Product);
 
   TermList Products, Comparisons;
@@ -176,10 +176,13 @@ std::vector<Linear> ProductTheory::nonPositiveSums(Candidate &C,
 }
 
 void ProductTheory::check(Candidate &C) {
-  if (Products.empty() || wrongProducts(C).empty())
+  if (Products.empty())
     return;
   Terms &Arena = C.terms();
   Builder B(Arena);
+  TermList Wrong = wrongProducts(C);
+  if (Wrong.empty() || substituteEquations(C, Wrong, /*OnlyCalls=*/true))
+    return;
   TermList Relevant;
   llvm::copy_if(Products, std::back_inserter(Relevant),
                 [&](Term T) { return C.isRelevant(T); });
@@ -240,6 +243,22 @@ void ProductTheory::orderProducts(Candidate &C, const ProductTable &Table) {
     }
 }
 
+/// \p Sum with each conditional replaced by the branch that \p C takes.
+Term onBranchesOf(Candidate &C, const Linear &Sum) {
+  Builder B(C.terms());
+  const Terms::Store &S = B.store();
+  Term Total = B.number(Sum.Constant);
+  for (const Monomial &M : Sum.Monomials) {
+    Term Part = M.Atom;
+    if (S.op(Part) == Op::Ite) {
+      TermSpan X = S.operands(Part);
+      Part = onBranchesOf(C, Linear(S, X[C.truthOf(X[0]) == true ? 1 : 2]));
+    }
+    Total = B.add(Total, B.mul(B.number(M.Coefficient), Part));
+  }
+  return Total;
+}
+
 /// The equations that hold in \p C, with those that say which branch a factor
 /// takes, or that it is a remainder which changes nothing.
 TermList ProductTheory::equationsOnFactors(Candidate &C, TermSpan Wrong) const {
@@ -256,16 +275,19 @@ TermList ProductTheory::equationsOnFactors(Candidate &C, TermSpan Wrong) const {
         Equations.push_back(B.eq(Factor, X[0]));
     }
   for (Term Atom : Comparisons)
-    if (C.isRelevant(Atom) && C.truthOf(Atom) == true)
-      Equations.push_back(Atom);
+    if (S.op(Atom) == Op::Eq && C.isRelevant(Atom) && C.truthOf(Atom) == true)
+      Equations.push_back(
+          B.eq(onBranchesOf(C, Linear::ofComparison(S, Atom)), B.number(0)));
   llvm::erase_if(Equations, [&](Term T) {
     return S.op(T) != Op::Eq || S.sort(S.operand(T, 0)) != Sort::Int;
   });
   return Equations;
 }
 
-/// An equation that can be solved for a factor rewrites the product.
-bool ProductTheory::substituteEquations(Candidate &C, TermSpan Wrong) {
+/// An equation that can be solved for a factor rewrites the product. Those that
+/// give a defined function's value are few, and are worth trying first.
+bool ProductTheory::substituteEquations(Candidate &C, TermSpan Wrong,
+                                        bool OnlyCalls) {
   Terms &Arena = C.terms();
   Terms::Store &S = Arena.store();
   Builder B(Arena);
@@ -275,10 +297,13 @@ bool ProductTheory::substituteEquations(Candidate &C, TermSpan Wrong) {
     for (Term Product : Wrong) {
       unsigned Generation = Rewritten.lookup(Product);
       TermList Others(S.operands(Product).begin(), S.operands(Product).end());
-      Term *Factor = llvm::find_if(
-          Others, [&](Term T) { return Zero.coefficientOf(T) != 0; });
+      Term *Factor = llvm::find_if(Others, [&](Term T) {
+        return Zero.coefficientOf(T) != 0 &&
+               (!OnlyCalls || (S.op(T) == Op::Apply &&
+                               S.info(S.symbol(T)).Kind == Meaning::Defined));
+      });
       if (Factor == Others.end() || Generation >= LastGeneration ||
-          Zero.Monomials.size() < 2 || Added >= MostPerRound)
+          (Zero.Monomials.size() < 2 && !OnlyCalls) || Added >= MostPerRound)
         continue;
       *Factor = Zero.toTerm(S);
       Term Multiple = Arena.make(Op::Mul, Others);
@@ -312,7 +337,7 @@ void ProductTheory::addTangents(Candidate &C, Term Product) {
 
 void ProductTheory::lastResort(Candidate &C) {
   TermList Wrong = wrongProducts(C);
-  if (Wrong.empty() || substituteEquations(C, Wrong))
+  if (Wrong.empty() || substituteEquations(C, Wrong, /*OnlyCalls=*/false))
     return;
   C.noteIncomplete("it takes more reasoning about products of variables");
   for (Term Product : Wrong)

@@ -31,7 +31,12 @@ private:
   void open(Candidate &C, Term Call);
   Term equationFor(Term Call, bool Wrapped);
   bool wrapTotals(Candidate &C);
-  bool evaluateAtCandidate(Candidate &C);
+  /// Lemmas on its unfoldings would drown the search, and samples do not.
+  bool isProductOfOneArgument(Term Call) {
+    return S.operands(Call).size() == 1 && Logic.isRecursiveCall(Call) &&
+           S.has(Logic.recursionOf(S.symbol(Call)).Body, HasNonlinear);
+  }
+  bool evaluateAtCandidate(Candidate &C, bool OnlyProducts = false);
   void describeWalk(Candidate &C, Term Call, const Recursion &R);
   bool preferShort(Candidate &C);
 
@@ -40,6 +45,8 @@ private:
   const Terms::Store &S;
   Builder B;
   bool Models;
+  /// The last resort has been reached.
+  bool Stuck = false;
   TermList Calls;
   llvm::DenseSet<Term> Opened, Walked;
   llvm::DenseSet<Symbol> Introduced;
@@ -80,11 +87,12 @@ std::optional<Term> UnfoldingTheory::measureOf(Term Call) {
   if (!Logic.isRecursiveCall(Call))
     return std::nullopt;
   const Recursion &R = Logic.recursionOf(S.symbol(Call));
-  std::optional<Term> Measure =
-      R.Path && R.Path->Steps ? R.Path->Steps : R.Measure;
-  if (!Measure)
-    return std::nullopt;
-  return Arena.substitute(*Measure, R.Formals, S.operands(Call));
+  Substitution AtCall(Arena, R.Formals, S.operands(Call));
+  std::optional<Term> Measure;
+  if (R.Measure)
+    Measure = AtCall(*R.Measure);
+  bool IsKnown = Measure && S.isNumber(*Measure) && S.value(*Measure) >= -1;
+  return R.Path && R.Path->Steps && !IsKnown ? AtCall(*R.Path->Steps) : Measure;
 }
 
 /// Says what the steps of the walk from \p Call are.
@@ -199,6 +207,8 @@ void UnfoldingTheory::check(Candidate &C) {
         (Measure && S.isNumber(*Measure) && Depth < NumericDepth))
       open(C, Call);
   }
+  if (Stuck)
+    evaluateAtCandidate(C, /*OnlyProducts=*/true);
 }
 
 bool UnfoldingTheory::preferShort(Candidate &C) {
@@ -225,12 +235,14 @@ bool UnfoldingTheory::preferShort(Candidate &C) {
 
 /// Ties a function of integers to its call at the candidate's arguments, which
 /// unfolds to a number. If few arguments are possible, that tries them all.
-bool UnfoldingTheory::evaluateAtCandidate(Candidate &C) {
+bool UnfoldingTheory::evaluateAtCandidate(Candidate &C, bool OnlyProducts) {
   bool Added = false;
   for (Term Call : Calls) {
     if (!C.isRelevant(Call) || Depths.lookup(Call) > 0 ||
         S.has(Call, HasArray | HasSequence | HasDeclaredSort) ||
-        C.generationOf(Call) > EagerGeneration || Samples[Call] >= MostSamples)
+        C.generationOf(Call) > EagerGeneration ||
+        Samples.lookup(Call) >= MostSamples ||
+        (OnlyProducts && !isProductOfOneArgument(Call)))
       continue;
     TermList Values, Same;
     for (Term Argument : S.operands(Call))
@@ -248,6 +260,7 @@ bool UnfoldingTheory::evaluateAtCandidate(Candidate &C) {
 }
 
 void UnfoldingTheory::lastResort(Candidate &C) {
+  Stuck = true;
   auto OpenWhere = [&](auto IsDue) {
     std::size_t Before = Opened.size();
     for (Term Call : Calls)

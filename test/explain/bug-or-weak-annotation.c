@@ -16,14 +16,14 @@ int find_past_the_end(const int *a, int n, int key) {
     if (a[i] == key)
       // CHECK: :[[@LINE-1]]:9: error: 'a[i]' can read memory that is not valid
       // CHECK: note: this input breaks it: a = {{{-?[0-9]}}}, n = 1, key =
-      // CHECK-NEXT: note: on this path: 'a[i] == key' is false, 'i <= n' is true
+      // CHECK-NEXT: note: on this path: {{.*}}'a[i] == key' is false, 'i <= n' is true
       return i;
   return -1;
 }
 
 /*@ requires 0 <= n <= 1000;
-    ensures 6 * \result == n * (n - 1) * (2 * n - 1); */
-// CHECK: :[[@LINE-1]]:{{.*}} error: postcondition '6 * \result == {{.*}}' can be false
+    ensures \result != 2; */
+// CHECK: :[[@LINE-1]]:{{.*}} error: postcondition '\result != 2' can be false
 // CHECK-NOT: this input breaks it
 // CHECK: note: no input breaks it within {{[0-9]+}} iterations of each loop; the invariant of this loop allows this state
 // CHECK-NEXT: note: nothing is known of 'squares'

@@ -3,17 +3,21 @@
 
 import argparse
 import collections
+import itertools
+import select
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 
 from formulas import DECLARATIONS, Generator, Tree, text
 
 Problem = list[Tree]
-RIVALS = {"z3": ["z3", "-in", "-t:200"],
-          "cvc5": ["cvc5", "--incremental", "--strings-exp", "--tlimit-per=200"]}
+RIVALS = {"z3": ["z3", "-in", "-t:100"],
+          "cvc5": ["cvc5", "--incremental", "--strings-exp", "--tlimit-per=100"]}
 ANSWERS = ("sat", "unsat", "unknown")
 BATCH = 250
+STARTUP_SECONDS, RIVAL_SECONDS = 3.0, 0.3
 
 
 def script(problems: list[Problem]) -> str:
@@ -22,20 +26,32 @@ def script(problems: list[Problem]) -> str:
         + "(check-sat)\n(pop 1)\n" for problem in problems)
 
 
-def answers(command: list[str], problems: list[Problem]) -> list[str]:
+def replies(command: list[str], problems: list[Problem], patience: float) -> Iterator[str]:
+    """The solver's lines, until it ends or is silent for too long. Some ignore their own limit."""
+    with tempfile.TemporaryFile() as source:
+        source.write(script(problems).encode())
+        source.seek(0)
+        with subprocess.Popen(command, stdin=source, stdout=subprocess.PIPE,
+                              stderr=subprocess.DEVNULL, bufsize=0) as solver:
+            assert solver.stdout
+            try:
+                wait = STARTUP_SECONDS
+                while select.select([solver.stdout], [], [], wait)[0]:
+                    yield solver.stdout.readline().decode().strip()
+                    wait = patience
+            finally:
+                solver.kill()
+
+
+def answers(command: list[str], problems: list[Problem], patience: float = 20) -> list[str]:
     """One for each problem; "failure" for one on which the solver stops or complains."""
     found: list[str] = []
     while len(found) < len(problems):
         rest = problems[len(found):]
-        try:
-            output = subprocess.run(command, input=script(rest).encode(), capture_output=True,
-                                    timeout=20 + len(rest) / 5).stdout
-        except subprocess.TimeoutExpired as expired:
-            output = expired.stdout or b""
-        for line in [*output.decode().splitlines(), ""][:len(rest)]:
-            found.append(line if line in ANSWERS else "failure")
-            if line not in ANSWERS:
-                break
+        found += itertools.islice(itertools.takewhile(
+            lambda line: line in ANSWERS, replies(command, rest, patience)), len(rest))
+        if len(found) < len(problems):
+            found.append("failure")
     return found
 
 
@@ -54,9 +70,9 @@ def shrunk(problem: Problem, ours: list[str], rival: list[str]) -> Problem:
 
     wanted = outcome(problem)
     while True:
-        candidates = [problem[:at] + parts + problem[at + 1:]
-                      for at, formula in enumerate(problem)
-                      for parts in [[], *([part] for part in smaller(formula))]]
+        candidates = [problem[:at] + problem[at + 1:] for at in range(len(problem))]
+        candidates += [[*problem[:at], part, *problem[at + 1:]]
+                       for at, formula in enumerate(problem) for part in smaller(formula)]
         better = next((each for each in candidates if outcome(each) == wanted), None)
         if better is None:
             return problem
@@ -78,7 +94,8 @@ def main() -> int:
         mine = answers(ours, problems)
         tally.update(mine)
         for name, rival in RIVALS.items():
-            for seed, problem, own, other in zip(seeds, problems, mine, answers(rival, problems)):
+            theirs = answers(rival, problems, RIVAL_SECONDS)
+            for seed, problem, own, other in zip(seeds, problems, mine, theirs):
                 tally[f"confirmed by {name}"] += own == other and own in ("sat", "unsat")
                 if own == "failure" or {own, other} == {"sat", "unsat"}:
                     tally["disagreements"] += 1

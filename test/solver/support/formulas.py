@@ -34,9 +34,10 @@ OPERATORS: dict[str, dict[str, list[str]]] = {
     "products": {"Int": ["* Int Int", "* Int Int", "quotient Int Int"]},
     "quantifiers": {"Bool": ["forall", "exists", "forall"]},
 }
-MIXES = [[], ["functions"], ["arrays"], ["functions", "arrays"], ["sequences"], ["sequences"],
-         ["products"], ["quantifiers"], ["quantifiers", "functions", "arrays"],
-         ["functions", "arrays", "sequences"], list(OPERATORS)[1:]]
+MIXES: list[list[str]] = [
+    [], ["functions"], ["arrays"], ["functions", "arrays"], ["sequences"], ["sequences"],
+    ["products"], ["quantifiers"], ["quantifiers", "functions", "arrays"],
+    ["functions", "arrays", "sequences"], list(OPERATORS)[1:]]
 
 
 def text(tree: Tree) -> str:

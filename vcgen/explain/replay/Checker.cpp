@@ -300,7 +300,9 @@ std::string Checker::loop(const std::string &Name, const std::string &Low,
 std::string
 Checker::unless(llvm::function_ref<std::string(const std::string &)> Steps) {
   std::string Name = fresh();
-  return "({ replay_value " + Name + " = 1; " + Steps(Name) + Name + "; })";
+  return formatv(
+      "({{ __label__ {0}; replay_value {0} = 0; {1} {0} = 1; {0}:; {0}; })",
+      Name, Steps("goto " + Name + ";"));
 }
 
 std::string Checker::fold(const acsl::Expr &E) {
@@ -432,20 +434,19 @@ std::string Checker::memoryPredicate(const acsl::Expr &E) {
         "(!replay_find({0}) && replay_valid(REPLAY_NOW, {0}, {1}, 1))",
         value(*E.Operands[0]),
         E.Operands.size() > 1 ? value(*E.Operands[1]) : "1");
-  return unless([&](const std::string &Holds) {
+  return unless([&](const std::string &Fail) {
     std::string Steps;
     for (auto [Position, A] : llvm::enumerate(E.Operands))
       Steps += forEach(*A, [&]() -> std::string {
         if (E.Kind != ExprKind::Separated)
-          return formatv("{0} &= replay_valid({1}, {2}, {3}, {4});", Holds,
+          return formatv("if (!replay_valid({1}, {2}, {3}, {4})) {0}", Fail,
                          State, value(*A), strideOf(*A),
                          int{E.Kind == ExprKind::Valid});
         std::string Pairs;
         for (const acsl::Expr *B : llvm::drop_begin(E.Operands, Position + 1))
           Pairs += forEach(*B, [&]() -> std::string {
-            return formatv("{0} &= {1} + {2} <= {3} || {3} + {4} <= {1};",
-                           Holds, value(*A), strideOf(*A), value(*B),
-                           strideOf(*B));
+            return formatv("if ({1} + {2} > {3} && {3} + {4} > {1}) {0}", Fail,
+                           value(*A), strideOf(*A), value(*B), strideOf(*B));
           });
         return Pairs;
       });
@@ -537,10 +538,9 @@ std::string Checker::value(const acsl::Expr &E) {
     std::string Not = E.Kind == ExprKind::Exists ? "!" : "";
     std::vector<const acsl::Expr *> Guards;
     addGuards(*E.Operands[0], E.Kind == ExprKind::Forall, Guards);
-    return "(replay_value)" + Not + unless([&](const std::string &Holds) {
+    return "(replay_value)" + Not + unless([&](const std::string &Fail) {
              return forAll(E.Variables, Guards, [&] {
-               return Holds + " = " + Holds + " && " + Not +
-                      value(*E.Operands[0]) + ";";
+               return "if (!" + Not + value(*E.Operands[0]) + ") " + Fail;
              });
            });
   }

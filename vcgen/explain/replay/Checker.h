@@ -72,7 +72,8 @@ private:
                       llvm::ArrayRef<const acsl::Expr *> Guards, bool Upper);
   std::string loop(const std::string &Name, const std::string &Low,
                    const std::string &High, Body Each);
-  /// An expression that is true unless \p Steps, given its name, clear it.
+  /// An expression that is true unless \p Steps run the statement they are
+  /// given.
   std::string
   unless(llvm::function_ref<std::string(const std::string &)> Steps);
   std::string strideOf(const acsl::Expr &Pointer) const;

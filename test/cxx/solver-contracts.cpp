@@ -20,4 +20,6 @@
 
 // EXPECT: peeks_into_an_empty_heap failed precondition
 //@ assigns \nothing;
-unsigned peeks_into_an_empty_heap(const proviso::solver::Activity &Order) { return Order.top(); }
+unsigned peeks_into_an_empty_heap(const proviso::solver::Activity &Order) {
+  return Order.top();
+}
