@@ -34,7 +34,7 @@ struct ClassModel {
   std::vector<const Expr *> Initially;
 };
 
-/// The one `operator()` of a class that takes one argument, or null.
+/// The one `operator()` of a class that takes one or two arguments, or null.
 const clang::CXXMethodDecl *callOperatorOf(const clang::CXXRecordDecl &Class);
 
 /// No code can name a `model` field, so nothing aliases it. Its type says so by

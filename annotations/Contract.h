@@ -62,6 +62,8 @@ struct Contract {
   // Only a library's entries have these.
   /// What the call yields: a place if that is a reference.
   const Expr *Value = nullptr;
+  /// The place of the object that is constructed from the arguments.
+  const Expr *Emplaces = nullptr;
   /// When the buffer of `this` may move. Read before the call.
   const Expr *Relocates = nullptr;
   /// The class in `std` of what `throws` speaks of, then its bases.

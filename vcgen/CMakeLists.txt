@@ -26,6 +26,7 @@ add_library(proviso-vcgen STATIC
   lower/Expressions.cpp
   lower/Formats.cpp
   lower/Initializers.cpp
+  lower/IntegerBuiltins.cpp
   lower/LoopFrame.cpp
   lower/Loops.cpp
   lower/Lowering.cpp

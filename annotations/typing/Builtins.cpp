@@ -1,5 +1,6 @@
 // The typing rule of each `\word`.
 
+#include "annotations/Plain.h"
 #include "annotations/typing/Accessors.h"
 #include "annotations/typing/Operators.h"
 #include "annotations/typing/TermChecker.h"
@@ -102,7 +103,10 @@ const Expr *deletable(const Use &U) {
 }
 
 const Expr *applied(const Use &U) {
-  return U.make(integerType(), {U.integer(0)});
+  Expr *E = U.make(integerType(), {U.integer(0)});
+  if (U.size() == 2)
+    E->Operands.push_back(U.integer(1));
+  return E;
 }
 
 const Expr *fresh(const Use &U) {
@@ -204,6 +208,50 @@ const Expr *conversion(const Use &U) {
   return U.B.convert(Value, U.term(1)->Ty);
 }
 
+/// That \p Object has the value of `T()`, where no code of the program says
+/// what that is.
+const Expr *hasDefaultValue(const Use &U, const Expr *Object,
+                            const clang::Expr *Written = nullptr) {
+  clang::QualType T =
+      Object->Ty.K == Type::C ? Object->Ty.CType : clang::QualType();
+  if (!T.isNull() && T->isRealFloatingType())
+    return U.B.truth(true, U.T.Where);
+  if (!T.isNull() && T->isScalarType()) {
+    clang::Expr::EvalResult Given;
+    if (!Written || isa<clang::ImplicitValueInitExpr>(Written) ||
+        (T->isPointerType() &&
+         Written->IgnoreImpCasts()->getType()->isNullPtrType()))
+      return applyBinary(U.B, "==", Object, U.B.integer(0, U.T.Where),
+                         U.T.Where);
+    if (T->isIntegralOrEnumerationType() &&
+        Written->EvaluateAsInt(Given, U.B.context()))
+      return applyBinary(U.B, "==", Object,
+                         U.B.constant(Given.Val.getInt(), T, U.T.Where),
+                         U.T.Where);
+  }
+  const auto *Class = T.isNull() || Written ? nullptr : T->getAsCXXRecordDecl();
+  if (!Class || !isPlain(T) ||
+      (!isStdPair(*Class) &&
+       (Class->getNumBases() != 0 ||
+        Class->hasUserProvidedDefaultConstructor() ||
+        Class->isInStdNamespace() ||
+        any_of(Class->decls(), llvm::IsaPred<clang::FunctionTemplateDecl>))))
+    reject(U.T.Where, "the default value of this object is not known");
+  const Expr *All = U.B.truth(true, U.T.Where);
+  for (const clang::FieldDecl *Field : Class->fields()) {
+    const clang::Expr *Own = Field->getInClassInitializer();
+    if (Field->isBitField() || (Field->hasInClassInitializer() && !Own))
+      reject(U.T.Where, "the default value of this object is not known");
+    All = applyBinary(
+        U.B, "&&", All,
+        hasDefaultValue(U, applyField(U.B, Object, *Field, U.T.Where), Own),
+        U.T.Where);
+  }
+  return All;
+}
+
+const Expr *isDefault(const Use &U) { return hasDefaultValue(U, U.term(0)); }
+
 /// The least or the greatest value of the operand's type.
 const Expr *limit(const Use &U) {
   Type T = U.term(0)->Ty;
@@ -264,7 +312,7 @@ constexpr Builtin Builtins[] = {
     {"\\freeable", 1, 1, aboutPointers, ExprKind::Freeable},
     {"\\deletable", 1, 1, deletable, ExprKind::Freeable},
     {"\\deletable_array", 1, 1, deletable, ExprKind::Freeable},
-    {"\\applied", 1, 1, applied, ExprKind::Applied},
+    {"\\applied", 1, 2, applied, ExprKind::Applied},
     {"\\separated", 1, Many, aboutPointers, ExprKind::Separated},
     {"\\fresh", 1, 2, fresh, ExprKind::Fresh},
     {"\\base_addr", 1, 1, aboutObject, ExprKind::BaseAddress},
@@ -288,6 +336,7 @@ constexpr Builtin Builtins[] = {
     {"\\sorted", 1, 1, sorted, ExprKind::Sorted},
     {"\\code", 1, 1, asCode},
     {"\\convert", 2, 2, conversion},
+    {"\\is_default", 1, 1, isDefault},
     {"\\least", 1, 1, limit, ExprKind::Min},
     {"\\greatest", 1, 1, limit, ExprKind::Max},
     {"\\seq", 1, 2, sequence, ExprKind::Sequence},

@@ -1,5 +1,6 @@
 #include "annotations/typing/Models.h"
 
+#include "annotations/Plain.h"
 #include "annotations/typing/Clauses.h"
 #include "annotations/typing/Names.h"
 #include "annotations/typing/Operators.h"
@@ -61,12 +62,9 @@ bool isNumber(QualType T) {
   return T->isIntegerType() && !T->isEnumeralType() && !T.isVolatileQualified();
 }
 
-/// Whether copying it is copying its bytes, and destroying it does nothing.
-bool isPlain(QualType T) {
-  const CXXRecordDecl *Class = T->getAsCXXRecordDecl();
-  return Class ? Class->hasDefinition() && Class->isTriviallyCopyable() &&
-                     !Class->isUnion()
-               : T->isScalarType() && !T.isVolatileQualified();
+bool forwardsArguments(const FunctionEntry &Entry) {
+  return Entry.Parameters.size() == 1 &&
+         Entry.Parameters[0].Kind == "forwarded";
 }
 
 const Expr *objectOfThis(Builder &B, const RecordDecl &Class) {
@@ -86,7 +84,8 @@ const clang::CXXMethodDecl *callOperatorOf(const CXXRecordDecl &Class) {
       append_range(Found, Generic->specializations());
     else
       Found.push_back(dyn_cast<FunctionDecl>(D));
-  if (Found.size() != 1 || !Found[0] || Found[0]->getNumParams() != 1)
+  if (Found.size() != 1 || !Found[0] || Found[0]->getNumParams() == 0 ||
+      Found[0]->getNumParams() > 2)
     return nullptr;
   const auto *Method = cast<clang::CXXMethodDecl>(Found[0]);
   return Method->isImplicitObjectMemberFunction() && !Method->isVirtual()
@@ -135,10 +134,16 @@ bool Models::fits(StringRef Kind, QualType T, const ModelInstance *Self) {
            fits("char", QualType(T->getPointeeOrArrayElementType(), 0), Self);
   if (Kind == "array")
     return T->isConstantArrayType();
+  if (Kind == "unsized")
+    return T->isIncompleteArrayType();
   if (Kind == "object")
     return !T->isArrayType() && !T->isIncompleteType();
-  if (Kind == "callable")
-    return Class && callOperatorOf(*cast<CXXRecordDecl>(Class));
+  if (Kind == "callable" || Kind == "comparison") {
+    const FunctionDecl *Operator =
+        Class ? callOperatorOf(*cast<CXXRecordDecl>(Class)) : nullptr;
+    return Operator &&
+           Operator->getNumParams() == (Kind == "callable" ? 1U : 2U);
+  }
   if (Kind == "self" || Kind == "moved")
     return Self && of(Class) == Self && (IsMoved || Kind == "self");
   if (Self && Self->Arguments.contains(Kind)) {
@@ -146,8 +151,8 @@ bool Models::fits(StringRef Kind, QualType T, const ModelInstance *Self) {
     return Argument.getKind() == TemplateArgument::Type &&
            Context.hasSameUnqualifiedType(T, Argument.getAsType());
   }
-  if (Kind == "iterator" || Kind == "integers" || Kind == "sequence" ||
-      Kind == "numbers") {
+  if (Kind == "iterator" || Kind == "integers" || Kind == "values" ||
+      Kind == "sequence" || Kind == "numbers") {
     const ModelInstance *Model = of(Class);
     QualType Pointer = T;
     if (Kind == "sequence" || Kind == "numbers")
@@ -156,6 +161,8 @@ bool Models::fits(StringRef Kind, QualType T, const ModelInstance *Self) {
       Pointer = Model->ConvertsTo;
     if (Pointer.isNull() || !Pointer->isPointerType())
       return false;
+    if (Kind == "values")
+      return isPlain(Pointer->getPointeeType());
     return Kind == "iterator" || Kind == "sequence" ||
            isNumber(Pointer->getPointeeType());
   }
@@ -232,6 +239,8 @@ void Models::layOut(ModelInstance &Model, const RecordDecl &Class) {
       continue;
     for (const Binder &Each : Text.parseFields(C.Text)) {
       Type Ty = resolveType(Checker, *Each.Ty);
+      if (Ty.K == Type::C && Ty.CType->isIncompleteArrayType())
+        Ty.CType = Context.getArrayDecayedType(Ty.CType);
       if (Ty.K != Type::C || Ty.CType->isIncompleteType() ||
           (C.Keyword.is("model") && !Ty.CType->isScalarType()))
         reject(Each.Name.Where, "this field cannot have that type");
@@ -340,6 +349,8 @@ std::optional<EntryMatch> Models::match(const FunctionEntry &Entry,
                                         const ModelInstance *Self) {
   EntryMatch Match{&Entry};
   ArrayRef<Pattern> Wanted = Entry.Parameters;
+  if (forwardsArguments(Entry))
+    return Match;
   for (const clang::ParmVarDecl *Real : F.parameters()) {
     auto Fits = [&](StringRef Kind) {
       return fits(Kind, Real->getType(), Self);
@@ -347,6 +358,7 @@ std::optional<EntryMatch> Models::match(const FunctionEntry &Entry,
     // An algorithm of std::ranges may take `first` and `last` as one range.
     if (!algorithmNameOf(F).empty() && Match.Parameters.empty() &&
         Wanted.size() > 1 && Wanted[1].Name == "last" &&
+        Wanted[0].Kind != "values" &&
         Fits(Wanted[0].Kind == "integers" ? "numbers" : "sequence")) {
       Match.Parameters.push_back("\\range");
       Wanted = Wanted.drop_front(2);
@@ -376,6 +388,12 @@ Contract Models::typed(const EntryMatch &Match, const FunctionDecl &F,
         .addToContract(Whole,
                        to_vector(make_pointer_range(ArrayRef(Entry.Clauses))));
     Rules.HasTwoStates = true;
+    if (Entry.Value && forwardsArguments(Entry)) {
+      Whole.Emplaces = TermChecker(Logic, Names, Rules).place(*Entry.Value);
+      if (Whole.Emplaces->Ty.K != Type::C || !isPlain(Whole.Emplaces->Ty.CType))
+        reject(Entry.Value->Where, "only an object of a plain type can be made "
+                                   "from 'forwarded' arguments");
+    }
     if (Entry.Value && !F.getReturnType()->isVoidType()) {
       TermChecker Checker(Logic, Names, Rules);
       Whole.Value = F.getReturnType()->isReferenceType()

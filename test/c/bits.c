@@ -80,3 +80,23 @@ int population(uint32_t x) {
     count += x >> i & 1;
   return count;
 }
+
+// EXPECT: top_bit proved
+/*@ requires x != 0;
+    ensures (x >> \result) == 1; */
+int top_bit(unsigned x) { return 31 - __builtin_clz(x); }
+
+// EXPECT: top_bit_of_zero failed precondition
+//@ ensures \result >= 0;
+int top_bit_of_zero(unsigned x) { return 31 - __builtin_clz(x); }
+
+// EXPECT: counts proved
+/*@ requires x == 0x1234500;
+    ensures \result == 7 + 100 * 8 + 10000 * 0x01; */
+int counts(unsigned x) {
+  return __builtin_popcount(x) + 100 * __builtin_ctzl(x) + 10000 * (__builtin_bswap32(x) & 255);
+}
+
+// EXPECT: few_bits failed postcondition
+//@ ensures \result < 16;
+int few_bits(unsigned short x) { return __builtin_popcount(x); }

@@ -6,6 +6,8 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
 
+#include "annotations/Plain.h"
+
 using namespace clang;
 
 namespace proviso::vcgen {
@@ -125,11 +127,10 @@ void Buffers::assumeHandedOver(const Place &Whole) {
 Term Buffers::newBuffer(const Modelled &M) {
   QualType Element = elementOf(M);
   // Moving such elements would run their constructors.
-  if (!Element.isTriviallyCopyableType(L.Context))
+  if (!Element.isTriviallyCopyableType(L.Context) && !acsl::isPlain(Element))
     refuse({},
            "making or resizing a container of '" + Element.getAsString() + "'");
-  Term Object =
-      L.Mem->allocate("elements", Code.number(0), {}, Allocator::None);
+  Term Object = L.Mem->allocateBuffer();
   Code.assume(belongsTo(Object, M));
   return Object;
 }

@@ -4,6 +4,7 @@ target_sources(proviso-vcgen PRIVATE
   Callables.cpp
   ClassContracts.cpp
   CxxLowering.cpp
+  Emplacement.cpp
   Exceptions.cpp
   LibraryCall.cpp
   Methods.cpp

@@ -1,6 +1,7 @@
 #include "vcgen/cxx/Callables.h"
 
 #include "annotations/ClassModel.h"
+#include "annotations/Plain.h"
 #include "vcgen/logic/Translator.h"
 #include "vcgen/lower/Arithmetic.h"
 #include "vcgen/lower/LoopFrame.h"
@@ -8,6 +9,7 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclCXX.h"
+#include "clang/AST/ExprCXX.h"
 
 using namespace clang;
 
@@ -19,7 +21,7 @@ static Operand argumentFor(Lowering &L, const Place &Element, QualType Wanted,
   bool IsSame = L.Context.hasSameUnqualifiedType(T, Element.Type);
   if (IsSame && Wanted->isReferenceType())
     return {Element.At.value(), Element};
-  if (IsSame && T->isRecordType() && T.isTriviallyCopyableType(L.Context)) {
+  if (IsSame && T->isRecordType() && acsl::isPlain(T)) {
     L.Mem->requireReadable(L.Cells.regionOf(Element), Where);
     return {{}, Element};
   }
@@ -34,8 +36,8 @@ static Operand argumentFor(Lowering &L, const Place &Element, QualType Wanted,
 
 static void requireNoInterference(Lowering &L, const LoopFrame &Body,
                                   llvm::ArrayRef<Effect> Done,
-                                  const Region &Element, const Frame &Written,
-                                  Site Where) {
+                                  llvm::ArrayRef<Place> Elements,
+                                  const Frame &Written, Site Where) {
   if (llvm::any_of(Body.Effects, [&](const Effect &E) {
         return !E.InRegister || Body.changes(E.InRegister->Parts[0]);
       }))
@@ -45,9 +47,13 @@ static void requireNoInterference(Lowering &L, const LoopFrame &Body,
     if (E.K != Effect::Read || E.InRegister)
       continue;
     const Region &Read = E.Where;
-    Term IsOwn = Read.forEachPiece(eq(Read.Object, Element.Object) &&
-                                   Element.Begin <= Read.Begin &&
-                                   Read.End <= Element.End);
+    TermList Ways;
+    for (const Place &Each : Elements) {
+      Region Element = L.Cells.regionOf(Each);
+      Ways.push_back(eq(Read.Object, Element.Object) &&
+                     Element.Begin <= Read.Begin && Read.End <= Element.End);
+    }
+    Term IsOwn = Read.forEachPiece(L.Code.any(Ways));
     for (const Frame::Case &Case : Written.Cases)
       for (const Region &R : Case.Regions)
         L.require(IsOwn || separated(Read, R), ObligationKind::Precondition,
@@ -55,6 +61,47 @@ static void requireNoInterference(Lowering &L, const LoopFrame &Body,
                   "the callable reads nothing else that the algorithm writes",
                   "the callable can read what the algorithm writes");
   }
+}
+
+static bool usesAddresses(const FunctionDecl *F,
+                          std::set<const FunctionDecl *> &Seen);
+
+/// An algorithm may compare copies of the elements, which lie elsewhere.
+static bool usesAddresses(const Stmt *S, std::set<const FunctionDecl *> &Seen) {
+  if (!S)
+    return false;
+  if (const auto *Pair = dyn_cast<BinaryOperator>(S);
+      Pair && !Pair->isAssignmentOp() &&
+      Pair->getLHS()->getType()->isPointerType() &&
+      Pair->getRHS()->getType()->isPointerType())
+    return true;
+  if (const auto *Cast = dyn_cast<CastExpr>(S);
+      Cast && Cast->getCastKind() == CK_PointerToIntegral)
+    return true;
+  if (const auto *Call = dyn_cast<CallExpr>(S);
+      Call && (!Call->getDirectCallee() ||
+               usesAddresses(Call->getDirectCallee(), Seen)))
+    return true;
+  if (const auto *New = dyn_cast<CXXConstructExpr>(S);
+      New && usesAddresses(New->getConstructor(), Seen))
+    return true;
+  return llvm::any_of(S->children(), [&](const Stmt *Child) {
+    return usesAddresses(Child, Seen);
+  });
+}
+
+static bool usesAddresses(const FunctionDecl *F,
+                          std::set<const FunctionDecl *> &Seen) {
+  F = F->getDefinition();
+  if (!F || !Seen.insert(F).second)
+    return false;
+  const auto *Constructor = dyn_cast<CXXConstructorDecl>(F);
+  return usesAddresses(F->getBody(), Seen) ||
+         (Constructor && llvm::any_of(Constructor->inits(),
+                                      [&](const CXXCtorInitializer *Init) {
+                                        return usesAddresses(Init->getInit(),
+                                                             Seen);
+                                      }));
 }
 
 Term applyToEachElement(Lowering &L, const Invocation &Call,
@@ -75,26 +122,34 @@ Term applyToEachElement(Lowering &L, const Invocation &Call,
   QualType T = Clause[1]->Ty.CType->getPointeeType();
   Frame Written = L.Claims->assignsOf(Entry);
 
-  Term Position = Code.arbitrary("position");
-  Place Element{First.plus(Position * L.Types.sizeOf(T)), T};
+  if (std::set<const FunctionDecl *> Seen;
+      Method->getNumParams() == 2 && usesAddresses(Method, Seen))
+    refuse(Call.Where.Location, "a comparison that depends on addresses");
+
+  TermList Positions, InRange;
+  std::vector<Place> Elements;
+  for (unsigned I = 0; I < Method->getNumParams(); ++I) {
+    Term Position = Positions.emplace_back(Code.arbitrary("position"));
+    Elements.push_back({First.plus(Position * L.Types.sizeOf(T)), T});
+    InRange.push_back(Position >= 0 && Elements.back().At.Offset < Last.Offset);
+  }
 
   Term Result = Code.declare("result", Sort::Int,
                              L.Types.rangeOf(Method->getReturnType()));
   Code.assign(Result, Code.number(0));
-  L.ifThenElse(Position >= 0 && Element.At.Offset < Last.Offset, [&] {
+  L.ifThenElse(Code.all(InRange), [&] {
     std::size_t FirstEffect = L.Mem->Effects.size();
     LoopFrame Body(L);
     Code.enter(Code.newBlock());
     Scopes::Block Own(*L.Scope);
     ++L.Mem->Unsequenced;
     const FunctionDecl *Definition = Method->getDefinition();
-    Term Yield = L.Call->invoke(
-        {Definition ? Definition : Method,
-         Call.Where,
-         {argumentFor(L, Element, Method->getParamDecl(0)->getType(),
-                      Call.Where)},
-         {},
-         Callable->At})[0];
+    Invocation Applied{
+        Definition ? Definition : Method, Call.Where, {}, {}, Callable->At};
+    for (auto [Element, Parameter] : llvm::zip(Elements, Method->parameters()))
+      Applied.Arguments.push_back(
+          argumentFor(L, Element, Parameter->getType(), Call.Where));
+    Term Yield = L.Call->invoke(Applied)[0];
     --L.Mem->Unsequenced;
     Code.assign(Result, Yield);
     Own.close();
@@ -102,9 +157,11 @@ Term applyToEachElement(Lowering &L, const Invocation &Call,
     requireNoInterference(
         L, Body,
         std::vector(L.Mem->Effects.begin() + FirstEffect, L.Mem->Effects.end()),
-        L.Cells.regionOf(Element), Written, Call.Where);
+        Elements, Written, Call.Where);
   });
-  return Code.tabulate(Position, Result);
+  for (Term Position : llvm::reverse(Positions))
+    Result = Code.tabulate(Position, Result);
+  return Result;
 }
 
 } // namespace proviso::vcgen

@@ -1,4 +1,5 @@
-// A callable that a library's algorithm applies to each element of a range.
+// A callable that a library's algorithm applies to each element of a range, or
+// to each two of them.
 //
 // It is lowered once, on an arbitrary element, which yields its obligations and
 // its result as a function of the element's position. That is exact as long as

@@ -4,6 +4,7 @@
 #include "vcgen/cxx/Callables.h"
 #include "vcgen/cxx/ClassContracts.h"
 #include "vcgen/cxx/CxxLowering.h"
+#include "vcgen/cxx/Emplacement.h"
 #include "vcgen/cxx/Exceptions.h"
 #include "vcgen/logic/Translator.h"
 #include "vcgen/lower/ContractCall.h"
@@ -57,10 +58,18 @@ public:
     ContractCall Abstract(L, Call, &Entry);
     Bound = Abstract.contract();
     takeOperands();
+    if (!Entry.Calls.empty())
+      Abstract.setApplied(Bound.Applied = applyToEachElement(L, Call, Bound));
     Abstract.requirePreconditions();
     recordReads();
-    if (!Entry.Calls.empty())
-      Bound.Applied = applyToEachElement(L, Call, Bound);
+    std::optional<Place> Made;
+    if (Entry.Emplaces) {
+      Made = makeFromArguments(L, Call, Entry.Emplaces->Ty.CType);
+      // The constructor may have changed the container.
+      Bound = ContractCall(L, Call, &Entry).contract();
+      if (Self)
+        Storage.assumeIntact(*Self);
+    }
     if (!Entry.Throws.empty())
       L.ifThenElse(throwsWhen(L, Bound), [&] {
         L.Cxx->Throws->raise({std::nullopt, Entry.Raises}, Call.Where);
@@ -71,6 +80,10 @@ public:
     forgetWrites();
     std::optional<Operand> Result = result();
     assumePostconditions(Result);
+    if (Made) {
+      Translator After(L.Logic, L.Claims->after(Bound, std::nullopt));
+      L.Mem->copy({addressOf(After, *Entry.Emplaces), Made->Type}, *Made);
+    }
     return Result ? Result->Scalar : Value();
   }
 

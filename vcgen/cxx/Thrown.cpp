@@ -29,7 +29,7 @@ struct Scanner {
         !Seen.insert(F->getCanonicalDecl()).second)
       return true;
     const acsl::Contract *C = Specs.contractOf(*F);
-    if (C && C->Throws.empty() && C->Calls.empty())
+    if (C && C->Throws.empty() && C->Calls.empty() && !C->Emplaces)
       return true;
     if (C && !C->Raises.empty()) {
       Found.push_back({{}, C->Raises});

@@ -38,7 +38,9 @@ Iteration::Iteration(Lowering &L, const CutLoop &Loop, const LoopFrame &Frame)
                   R->Parts.size() == 2 ? R->Parts[0] : Term());
   for (const Store &S : Stores) {
     const Cell &Kind = *S.Into.Of;
-    bool IsPointer = Kind.K == Cell::Pointer && !Kind.IsModel;
+    // A container's pointer is always to the start of its buffer.
+    bool IsPointer =
+        Kind.K == Cell::Pointer && !(Kind.IsModel && S.Element.number());
     if (S.Into.P != Plane::Content || (Kind.K != Cell::Number && !IsPointer) ||
         !isSteady(S.Object) || !isSteady(S.Index))
       continue;

@@ -133,8 +133,8 @@ Term Program::newObject(const llvm::Twine &Name) {
 }
 
 Term Program::tabulate(Term Argument, Term Value) {
-  Term Table =
-      declare("table", arena().arraySort(Sort::Int, Sort::Int), Value.range());
+  Term Table = declare("table", arena().arraySort(Sort::Int, Value.sort()),
+                       Value.sort() == Sort::Int ? Value.range() : Range());
   variableOf(Table).Approximates =
       "the results of a callable that are not a function of its argument";
   append(Statement::Tabulate, Table, Value);

@@ -70,8 +70,13 @@ Value Translator::translate(const acsl::Expr &E) {
     return {Current.Variable ? Current.Variable(Env.LoopIndex) : Env.LoopIndex};
   case ExprKind::Applied:
     if (!Env.Applied)
-      refuse({}, "'\\applied' outside a postcondition that follows 'calls'");
-    return {Env.Applied[Operand(0)]};
+      refuse({}, "'\\applied' outside an entry that has 'calls'");
+    if ((E.Operands.size() == 1) !=
+        (Env.Applied[Operand(0)].sort() == Sort::Int))
+      refuse({},
+             "'\\applied' with another number of arguments than the callable");
+    return {E.Operands.size() == 1 ? Env.Applied[Operand(0)]
+                                   : Env.Applied[Operand(0)][Operand(1)]};
   case ExprKind::Result:
     if (Env.Result && !Env.Result->Object)
       return Env.Result->Scalar;

@@ -3,6 +3,7 @@
 #include "vcgen/lower/ContractCall.h"
 #include "vcgen/lower/Expressions.h"
 #include "vcgen/lower/Formats.h"
+#include "vcgen/lower/IntegerBuiltins.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
@@ -207,32 +208,13 @@ Value Builtins::copyBytes(const Invocation &Call) {
   return Call.Arguments[0].Scalar;
 }
 
-Value Builtins::checkedArithmetic(const Invocation &Call, Op Operation) {
-  Term Exact = make(Operation,
-                    {Call.Arguments[0].Scalar[0], Call.Arguments[1].Scalar[0]});
-  QualType T = Call.Written[2]->getType()->getPointeeType();
-  L.Mem->store(
-      {Pointer::of(Call.Arguments[2].Scalar), T},
-      {wrap(Exact, L.Types.widthOf(T), T->isSignedIntegerOrEnumerationType())},
-      Call.Written[2]);
-  return {asInteger(negation(within(Exact, L.Types.rangeOf(T))))};
-}
-
 std::optional<Value> Builtins::lower(const Invocation &Call) {
   const FunctionDecl &F = *Call.Callee;
   auto Number = [&](unsigned I) { return Call.Arguments[I].Scalar[0]; };
-  switch (F.getBuiltinID()) {
-  case Builtin::BI__builtin_add_overflow:
-    return checkedArithmetic(Call, Op::Add);
-  case Builtin::BI__builtin_sub_overflow:
-    return checkedArithmetic(Call, Op::Sub);
-  case Builtin::BI__builtin_mul_overflow:
-    return checkedArithmetic(Call, Op::Mul);
-  case Builtin::BI__builtin_prefetch:
+  if (F.getBuiltinID() == Builtin::BI__builtin_prefetch)
     return Value();
-  default:
-    break;
-  }
+  if (std::optional<Value> Done = lowerIntegerBuiltin(L, Call))
+    return Done;
   StringRef Name = libraryName(F);
   if (Name.empty()) {
     if (!L.Specs.contractOf(F) && F.getIdentifier() &&

@@ -27,7 +27,7 @@ private:
   Value setBytes(const Invocation &Call);
   Value copyBytes(const Invocation &Call);
   Region bytesWritten(const Invocation &Call);
-  Value checkedArithmetic(const Invocation &Call, Op Operation);
+
   std::vector<const Cell *> allKinds() const;
 
   Lowering &L;

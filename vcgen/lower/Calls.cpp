@@ -153,10 +153,12 @@ const FunctionDecl *Calls::bodyToInline(const Invocation &Call,
   unsigned Depth = 0, Copies = 0;
   for (const Activation *A = L.Active; A; A = A->Caller, ++Depth)
     Copies += A->Function == Definition;
-  // The standard library's small functions lie in many layers.
+  // The standard library's small functions lie in many layers, and an owner's
+  // destructor meets itself in what it owns.
   bool InLibrary =
       L.Context.getSourceManager().isInSystemHeader(Definition->getLocation());
-  return Depth < Deepest * (InLibrary ? 3 : 1) && Copies <= L.Purpose.Unroll
+  return Depth < Deepest * (InLibrary ? 3 : 1) &&
+                 Copies <= L.Purpose.Unroll + InLibrary
              ? Definition
              : nullptr;
 }

@@ -22,6 +22,8 @@ public:
 
   const BoundContract &contract() const { return Bound; }
 
+  void setApplied(Term Results) { Bound.Applied = Results; }
+
 private:
   void requireInputsInitialized(const acsl::Expr &Requires);
   void requireTermination();

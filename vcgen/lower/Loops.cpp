@@ -12,6 +12,16 @@
 
 namespace proviso::vcgen {
 
+const Activation *Loops::libraryCall() const {
+  const Activation *Outermost = nullptr;
+  for (const Activation *A = L.Active;
+       A->Caller && L.Context.getSourceManager().isInSystemHeader(
+                        A->Function->getLocation());
+       A = A->Caller)
+    Outermost = A;
+  return Outermost;
+}
+
 void Loops::lower(const LoopSource &Source, Iteration Once) {
   Activation &Self = *L.Active;
   LabelId Entry = Code.newLabel("LoopEntry");
@@ -25,6 +35,15 @@ void Loops::lower(const LoopSource &Source, Iteration Once) {
                    if (*Inside)
                      refuse(Where, "a jump into a loop");
                  }});
+  const Activation *Library = Source.Notes ? nullptr : libraryCall();
+  // No guess would prove such code, and its errors would mean nothing to a
+  // user.
+  if (Library && Library == LoopingLibrary)
+    refuse(Library->CallSite.Location,
+           "this use of " + quoted(*Library->Function) +
+               ", which has no contract,",
+           Library->CallSite.Range);
+  llvm::SaveAndRestore Outer(LoopingLibrary, Library);
   L.Out.HasBareLoops |= !Source.Notes;
   if (L.Purpose.Unroll || (L.Purpose.Exhaust && !Source.Notes))
     unroll(Source, Once);

@@ -26,12 +26,16 @@ public:
   void lower(const LoopSource &Source, Iteration Once);
 
 private:
+  /// The program's call into a system header that is being lowered, if any.
+  const Activation *libraryCall() const;
   void cut(const LoopSource &Source, Iteration Once);
   void unroll(const LoopSource &Source, Iteration Once);
   void requireInvariants(const LoopSource &Source, bool OnEntry);
 
   Lowering &L;
   Program &Code;
+  /// The library call in one of whose loops this is.
+  const Activation *LoopingLibrary = nullptr;
 };
 
 } // namespace proviso::vcgen

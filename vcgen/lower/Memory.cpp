@@ -1,5 +1,7 @@
 #include "vcgen/lower/Memory.h"
 
+#include "vcgen/cxx/Buffers.h"
+#include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/logic/Sets.h"
 
 #include "clang/AST/ASTContext.h"
@@ -450,9 +452,8 @@ void Memory::assignWhole(const Place &To, const Place &From, Site Where) {
   copy(To, From);
 }
 
-Term Memory::allocate(const std::string &Name, Term Bytes,
-                      llvm::ArrayRef<const Cell *> Kinds, Allocator Origin,
-                      bool IsWritable) {
+Term Memory::newObject(const std::string &Name, Term Bytes, Allocator Origin,
+                       bool IsWritable) {
   Term Object = Code.newObject("&" + Name);
   auto Set = [&](Plane P, Term V) {
     Code.assign(variableOf(P), change(variableOf(P), Object, V));
@@ -464,15 +465,29 @@ Term Memory::allocate(const std::string &Name, Term Bytes,
   Set({Plane::Writable}, Code.truth(IsWritable));
   if (Origin != Allocator::None || L.Found.Planes.contains({Plane::Origin}))
     Set({Plane::Origin}, Code.number(static_cast<int>(Origin)));
+  if (L.InGhost)
+    Code.assume(isGhost(Object));
+  return Object;
+}
+
+Term Memory::allocateBuffer() {
+  return newObject("elements", Code.number(0), Allocator::None, true);
+}
+
+Term Memory::allocate(const std::string &Name, Term Bytes,
+                      llvm::ArrayRef<const Cell *> Kinds, Allocator Origin,
+                      bool IsWritable) {
+  Term Object = newObject(Name, Bytes, Origin, IsWritable);
+  L.Cxx->Storage->assumeNoBuffer(Object, /*OfScalars=*/false);
   for (const Cell *C : Kinds) {
     if (C->IsModel)
       continue;
     L.Found.Uninitialized.insert(C);
-    Set({Plane::Initialized, C},
-        Code.array([&](Term) { return Code.truth(false); }));
+    Term Flags = variableOf({Plane::Initialized, C});
+    Code.assign(Flags, change(Flags, Object, Code.array([&](Term) {
+                  return Code.truth(false);
+                })));
   }
-  if (L.InGhost)
-    Code.assume(isGhost(Object));
   return Object;
 }
 

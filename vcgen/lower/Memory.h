@@ -81,6 +81,8 @@ public:
   Term allocate(const std::string &Name, Term Bytes,
                 llvm::ArrayRef<const Cell *> Kinds, Allocator Origin,
                 bool IsWritable = true);
+  /// An empty object for the elements of a container.
+  Term allocateBuffer();
   /// A new object that holds any values, and that no callee can reach.
   Place adopt(const std::string &Name, clang::QualType T);
   void release(Term Object);
@@ -127,6 +129,8 @@ public:
   void emitPrologue(bool AtStartOfProgram);
 
 private:
+  Term newObject(const std::string &Name, Term Bytes, Allocator Origin,
+                 bool IsWritable);
   TermList outOfReach();
   void write(const Place &Scalar, const Value &V);
   void forgetOverlap(const Region &R, llvm::ArrayRef<const Cell *> Exact);

@@ -96,6 +96,10 @@ def main() -> int:
         for name, rival in RIVALS.items():
             theirs = answers(rival, problems, RIVAL_SECONDS)
             for seed, problem, own, other in zip(seeds, problems, mine, theirs):
+                # A check that ran out of time can spoil a rival's later answers.
+                if {own, other} == {"sat", "unsat"} and answers(rival, [problem]) == [own]:
+                    tally[f"retracted by {name} when asked alone"] += 1
+                    continue
                 tally[f"confirmed by {name}"] += own == other and own in ("sat", "unsat")
                 if own == "failure" or {own, other} == {"sat", "unsat"}:
                     tally["disagreements"] += 1
