@@ -12,10 +12,12 @@ add_library(proviso-vcgen STATIC
   ir/Term.cpp
   ir/Wrapping.cpp
   logic/Folds.cpp
+  logic/Locations.cpp
   logic/Sets.cpp
   logic/Shapes.cpp
   logic/Theory.cpp
   logic/Translator.cpp
+  lower/Allocation.cpp
   lower/Arithmetic.cpp
   lower/Builtins.cpp
   lower/Calls.cpp
@@ -31,6 +33,8 @@ add_library(proviso-vcgen STATIC
   lower/Loops.cpp
   lower/Lowering.cpp
   lower/Memory.cpp
+  lower/Permissions.cpp
+  lower/Places.cpp
   lower/Scopes.cpp
   lower/Sequencing.cpp
   lower/Statements.cpp

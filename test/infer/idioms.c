@@ -287,3 +287,55 @@ void depth_unbounded(unsigned n) {
   if (n != 1)
     depth_unbounded(n - 2);
 }
+
+// EXPECT: selection_sort proved
+/*@ requires n >= 0 && \valid(a + (0 .. n - 1));
+    ensures \forall integer i, j; 0 <= i < j < n ==> a[i] <= a[j]; */
+void selection_sort(int *a, int n) {
+  for (int i = 0; i < n; i++) {
+    int least = i;
+    for (int j = i + 1; j < n; j++)
+      if (a[j] < a[least])
+        least = j;
+    int kept = a[i];
+    a[i] = a[least];
+    a[least] = kept;
+  }
+}
+
+// EXPECT: selection_skips_one failed postcondition
+/*@ requires 0 <= n < 1000 && \valid(a + (0 .. n - 1));
+    ensures \forall integer i, j; 0 <= i < j < n ==> a[i] <= a[j]; */
+void selection_skips_one(int *a, int n) {
+  for (int i = 0; i < n; i++) {
+    int least = i;
+    for (int j = i + 2; j < n; j++)
+      if (a[j] < a[least])
+        least = j;
+    int kept = a[i];
+    a[i] = a[least];
+    a[least] = kept;
+  }
+}
+
+// EXPECT: walk_records proved
+//@ requires \valid_read(bytes + (0 .. n - 1));
+int walk_records(const unsigned char *bytes, unsigned long n) {
+  unsigned long at = 0;
+  while (at + 2 <= n) {
+    if (bytes[at + 1] > n - at - 2)
+      return -1;
+    at += 2 + bytes[at + 1];
+  }
+  return 0;
+}
+
+// EXPECT: is_prime proved
+/*@ requires 2 <= n <= 40000 * 40000;
+    ensures \result ==> \forall integer k; 2 <= k && k * k <= n ==> n % k != 0; */
+int is_prime(int n) {
+  for (int i = 2; i * i <= n; i++)
+    if (n % i == 0)
+      return 0;
+  return 1;
+}

@@ -124,6 +124,18 @@ private:
       propose(Slack >= 0);
       propose(Slack >= -Past);
       propose(Slack >= -Past || eq(Slack, Body.onEntry(Slack)));
+      if (Step > Integer(0))
+        continue;
+      // From `at + 2 <= n`, with a step that varies: `at <= n`.
+      for (unsigned I = 0; Slack.op() == Op::Add && I < Slack.size(); ++I)
+        if (std::optional<Integer> Margin = Slack.operand(I).number();
+            Margin && *Margin < -1)
+          propose(Slack >= *Margin);
+      // From `i * i <= n`: that it held a round ago.
+      if (Counter && !Step)
+        propose(eq(Counter->delta(), 0) ||
+                replaced(Slack, {Counter->Now},
+                         {Counter->Now - *Counter->Step}) >= 0);
     }
   }
 
@@ -263,6 +275,14 @@ private:
       if (!readsMovingCell(Test))
         continue;
       proposeOfEachRound(Test);
+      // The best element so far is no worse than the first.
+      walk({Test}, [&](Term T) {
+        if (T.op() == Op::Access && T.sort() == Sort::Int && Counter &&
+            Body.varies(T.operand(1)) &&
+            !mentions(T, [&](Term Part) { return Part == Counter->Now; }))
+          propose(T <= Body.onEntry(T)), propose(T >= Body.onEntry(T));
+        return T.op() != Op::Access;
+      });
       // Where a tie replaces the best so far, the earlier ones may equal it.
       bool Negated = Test.op() == Op::Not;
       if (Term Atom = Negated ? Test.operand(0) : Test; Atom.op() == Op::Le)
@@ -337,6 +357,8 @@ private:
       propose(forall({K}, AnyBehind || eq(Row[K], Old[S.Object][K])));
       proposeOfEachRound(eq(Row[S.Index], substitute(S.Element, {M}, {Old})));
       proposeOfEachRound(eq(Row[S.Index], S.Element));
+      if (S.Into.Of->IsCharacter && S.Element.op() != Op::Number)
+        propose(forall({K}, implies(Behind, ne(Row[K], 0))));
       // A filter stores only what passed a test.
       if (S.Element.op() == Op::Access && Step == Integer(0))
         for (Term Test : Body.Tests)

@@ -10,6 +10,8 @@ namespace proviso::vcgen {
 
 class Theory;
 
+clang::QualType pointeeOf(const acsl::Expr &Pointer);
+
 class Translator {
 public:
   Translator(Theory &Logic, Environment Env);
