@@ -2,6 +2,10 @@
 //
 // RUN: rm -rf %t && not %verify -DLIMIT=3 %arg-replay=%t %s 2> /dev/null
 // RUN: %python %S/Inputs/run_reproducers.py %t | FileCheck %s
+//
+// Nor is one written that would need a flag of its own.
+// RUN: rm -rf %t && not %verify -DLIMIT=3 -funsigned-char %arg-replay=%t %s 2> /dev/null
+// RUN: not ls %t/*.c
 #include "Inputs/shapes.inc"
 #include "Inputs/shapes.inc"
 #include <stdlib.h>
@@ -68,8 +72,12 @@ void callee(int x) {}
 //@ requires 0 <= x < 100;
 void i_call(int x) { callee(x * 2); }
 
-// No sanitizer of the two sees this, so nothing is written.
-// CHECK-NOT: j_uninitialized
+// CHECK-NEXT: i_onto_itself precondition: replayed: the ranges of 'memcpy' overlap
+//@ requires \valid(a + (0 .. 7));
+void i_onto_itself(char *a) { memcpy(a, a, 8); }
+
+// No sanitizer of the two sees these, so nothing is written.
+// CHECK-NOT: j_
 //@ requires \true;
 int j_uninitialized(int x) {
   int y;
@@ -77,3 +85,9 @@ int j_uninitialized(int x) {
     y = 1;
   return y;
 }
+
+int counter;
+static int next(void) { return counter++; }
+static int second(int a, int b) { return b; }
+//@ requires counter == 0;
+int j_order(void) { return second(next(), next()); }

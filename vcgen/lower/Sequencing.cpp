@@ -4,6 +4,13 @@
 
 namespace proviso::vcgen {
 
+static constexpr llvm::StringLiteral OrderClaim =
+    "the order of evaluation does not matter in ";
+
+bool isAboutOrder(const Check &C) {
+  return C.Claim.starts_with(OrderClaim.data());
+}
+
 UnorderedOperands::UnorderedOperands(
     Lowering &L, llvm::ArrayRef<const clang::Expr *> Operands, Site Whole)
     : L(L), Whole(Whole), First(L.Mem->Effects.size()), Latest(First) {
@@ -52,8 +59,7 @@ void UnorderedOperands::requireIndependent(const Effect &A, const Effect &B) {
   for (const Effect *E : {&A, &B})
     if (E->Happened)
       Apart = implies(E->Happened, Apart);
-  L.require(Apart, ObligationKind::Memory, Whole,
-            "the order of evaluation does not matter in " + What,
+  L.require(Apart, ObligationKind::Memory, Whole, OrderClaim + What,
             "the result of " + What + " can depend on the order of evaluation");
 }
 

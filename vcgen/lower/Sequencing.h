@@ -34,6 +34,9 @@ private:
   std::size_t First, Latest;
 };
 
+/// Whether UnorderedOperands made the check.
+bool isAboutOrder(const Check &C);
+
 } // namespace proviso::vcgen
 
 #endif

@@ -2,13 +2,17 @@
 
 #include "vcgen/explain/replay/Checker.h"
 #include "vcgen/explain/replay/Listing.h"
+#include "vcgen/lower/Sequencing.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/Basic/Builtins.h"
 #include "clang/Basic/LangStandard.h"
 #include "clang/Basic/SourceManager.h"
+#include "clang/Basic/TargetInfo.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/TargetParser/Host.h"
 
 using namespace clang;
 using llvm::formatv;
@@ -54,6 +58,14 @@ bool isChecked(const FunctionDecl &Library) {
   StringRef Name = Library.getIdentifier() ? Library.getName() : "";
   return Name.starts_with("str") || Name.starts_with("mem") ||
          Name == "front" || Name == "back" || Name == "pop_back";
+}
+
+/// Whether a compile with no flags gives the program the same meaning.
+bool isForThisMachine(const ASTContext &Context) {
+  return Context.getTargetInfo().getTriple().getArch() ==
+             llvm::Triple(llvm::sys::getProcessTriple()).getArch() &&
+         Context.getTypeSize(Context.VoidPtrTy) == 64 &&
+         Context.getLangOpts().CharIsSigned == std::is_signed_v<char>;
 }
 
 class Writer {
@@ -246,6 +258,10 @@ private:
   void checkCall(const CallExpr *Call) {
     const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
     const acsl::Contract *C = Callee ? Specs.contractOf(*Callee) : nullptr;
+    if (C && C->InLibrary &&
+        Callee->getMemoryFunctionKind() == Builtin::BImemcpy)
+      return Source.wrap(Call->getCallee()->getSourceRange(),
+                         "REPLAY_INSTEAD(replay_memcpy, ", ")");
     if (C && C->InLibrary && isChecked(*Callee))
       return;
     if (!C || C->InLibrary || !Callee->hasBody(Callee) || Callee->isConstexpr())
@@ -415,7 +431,8 @@ private:
 std::string writeReproducer(const Unit &Subject, const Task &Lowered,
                             const Check &Broken, const ConcreteInput &Input,
                             const std::string &Summary) {
-  if (Broken.Abstraction || !Broken.Within ||
+  if (Broken.Abstraction || !Broken.Within || isAboutOrder(Broken) ||
+      !isForThisMachine(Subject.File->Specs.context()) ||
       !llvm::all_of(Lowered.Assumes, isRepeatable))
     return {};
   try {

@@ -145,6 +145,14 @@ REPLAY void *replay_inside(const volatile void *pointer, const char *failure) {
   return (void *)pointer;
 }
 
+/* AddressSanitizer forgives a copy onto itself. */
+#define REPLAY_INSTEAD(used, written) used
+REPLAY void *replay_memcpy(void *to, const void *from, replay_size bytes) {
+  replay_require(to && from, "replayed: an argument of 'memcpy' is null");
+  replay_require(!bytes || to != from, "replayed: the ranges of 'memcpy' overlap");
+  return __builtin_memcpy(to, from, bytes);
+}
+
 /* Counts down to the allocation that is to fail. */
 static int replay_allocations_left;
 REPLAY int replay_out_of_memory(void) { return replay_allocations_left-- == 0; }
