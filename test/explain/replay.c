@@ -72,6 +72,12 @@ void callee(int x) {}
 //@ requires 0 <= x < 100;
 void i_call(int x) { callee(x * 2); }
 
+struct pair { int first, second; };
+
+// CHECK-NEXT: i_member memory: {{.*}} replayed: 'p->second' can lie outside any object
+//@ requires p != \null;
+int *i_member(struct pair *p) { return &p->second; }
+
 // CHECK-NEXT: i_onto_itself precondition: replayed: the ranges of 'memcpy' overlap
 //@ requires \valid(a + (0 .. 7));
 void i_onto_itself(char *a) { memcpy(a, a, 8); }

@@ -186,7 +186,8 @@ private:
     for (Term Requires : clauses(&acsl::Behavior::Requires, std::nullopt))
       walk({Requires}, [&](Term T) {
         if (T.op() == Op::Le && T.operand(0).op() == Op::Access)
-          for (Integer N : {*T.operand(1).number(), *T.operand(1).number() + 1})
+          for (const Integer &N :
+               {*T.operand(1).number(), *T.operand(1).number() + 1})
             if (!llvm::is_contained(Limits, N))
               Limits.push_back(N);
         return true;

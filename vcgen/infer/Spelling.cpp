@@ -171,7 +171,7 @@ private:
                    bool Compared, Sum &S) {
     if (Compared && Pointers.size() == 2 &&
         Pointers[0].second * Pointers[1].second == -1) {
-      for (auto [Index, Factor] : Pointers) {
+      for (const auto &[Index, Factor] : Pointers) {
         auto &Side = Factor > 0 ? S.Added : S.Subtracted;
         Side.insert(Side.begin(), atom(Index));
       }

@@ -389,7 +389,7 @@ void Contracts::assumeDistinctStructures() {
   std::vector<Place> Structures;
   if (Own.This)
     Structures.push_back(L.Cxx->objectOfThis());
-  for (auto [Argument, T] : ownOperands())
+  for (const auto &[Argument, T] : ownOperands())
     if (Layout::isPointer(T) && !T->isNullPtrType())
       Structures.push_back({Pointer::of(Argument.Scalar), T->getPointeeType()});
   llvm::erase_if(Structures, [](const Place &P) {

@@ -217,6 +217,11 @@ private:
     if (E && E->getType()->isPointerType() && !E->isGLValue() &&
         (Binary || (Unary && !Unary->isPostfix())))
       return passThrough(*E, "replay_inside");
+    // Only its address may be taken, which no sanitizer sees.
+    if (isa_and_nonnull<MemberExpr>(E) && E->isGLValue() &&
+        !E->refersToBitField() && Source.canEdit(E->getBeginLoc()) &&
+        Source.canEdit(E->getEndLoc()))
+      return passThrough(*E, "replay_inside");
     if (!E || Binary || (Unary && Unary->getOpcode() != UO_Deref))
       giveUp();
   }
