@@ -10,6 +10,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Threading.h"
 
+#include <deque>
 #include <map>
 #include <set>
 
@@ -19,9 +20,9 @@ using namespace proviso::vcgen;
 namespace proviso::plugin {
 namespace {
 
-/// How many units are lowered ahead of the one that is awaited. It is the same
-/// for any number of jobs, so the AST is always asked in the same order.
-constexpr unsigned Lookahead = 6;
+/// How many units are under way at once. They take their turns in a ring, the
+/// same for any number of jobs, so the AST is always asked in the same order.
+constexpr unsigned MostOpenUnits = 16;
 constexpr unsigned MostDefaultJobs = 4;
 
 using Results = std::map<unsigned, UnitResult>;
@@ -84,22 +85,25 @@ Results verify(ArrayRef<Unit> Units, const Settings &Chosen,
 
   Results Done;
   std::map<unsigned, Verification> Open;
+  std::deque<unsigned> Turns;
   BatchQueue Queue(Chosen.Jobs
                        ? Chosen.Jobs
                        : std::min(hardware_concurrency().compute_thread_count(),
                                   MostDefaultJobs));
   while (!Wanted.empty() || !Open.empty()) {
-    if (!Wanted.empty() && Open.size() <= Lookahead) {
-      unsigned I = Wanted.extract(Wanted.begin()).value();
-      Verification &V =
-          Open.try_emplace(I, Units[I], Opts, Store).first->second;
-      for (unsigned Batch = 0, N = V.batchCount(); Batch < N; ++Batch)
-        Queue.add(I, [&V, Batch] { V.solve(Batch); });
+    if (!Wanted.empty() && Open.size() < MostOpenUnits)
+      Turns.push_front(Wanted.extract(Wanted.begin()).value());
+    unsigned I = Turns.front();
+    Turns.pop_front();
+    Verification &V = Open.try_emplace(I, Units[I], Opts, Store).first->second;
+    Queue.finish(I);
+    if (unsigned Errands = V.advance()) {
+      for (unsigned Number = 0; Number < Errands; ++Number)
+        Queue.add(I, [&V, Number] { V.runErrand(Number); });
+      Turns.push_back(I);
       continue;
     }
-    unsigned I = Open.begin()->first;
-    Queue.finish(I);
-    Done[I] = Open.at(I).finish();
+    Done[I] = V.takeResult();
     for (ObligationResult &O : Done[I].Obligations)
       O.FromCache = O.FromCache && !Chosen.QuietCache;
     Open.erase(I);

@@ -28,9 +28,10 @@ struct FileFacts {
   /// They grow while definitions are translated, as a Survey does.
   std::map<const acsl::LogicFunction *, Footprint> Footprints;
   unsigned FootprintEntries = 0;
-  /// The logic functions that each proposition depends on.
-  std::map<const acsl::Proposition *, std::set<const acsl::LogicFunction *>>
-      Vocabularies;
+  /// The position of each proposition, and those that depend on each logic
+  /// function. Those that depend on none are under null.
+  std::map<const acsl::Proposition *, unsigned> Positions;
+  std::map<const acsl::LogicFunction *, std::vector<unsigned>> Mentions;
   /// The string literals that annotations point to.
   std::map<std::string, const clang::StringLiteral *> Literals;
   /// The variable that stands for `errno`, once some unit needs it.

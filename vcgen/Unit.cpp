@@ -60,63 +60,70 @@ static constexpr Mode Ways[] = {
 class Verification::State {
 public:
   State(const Unit &Subject, const Options &Opts, ProofStore *Store)
-      : Subject(Subject), Opts(Opts), Store(Store) {
-    unlessRefused([&] { start(); });
-  }
+      : Subject(Subject), Opts(Opts), Store(Store) {}
 
-  UnitResult finish() {
-    addContext();
-    if (Main)
-      unlessRefused([&] { conclude(); });
-    return std::move(Out);
-  }
-
-  Unit Subject;
-  Options Opts;
-  ProofStore *Store;
-  std::unique_ptr<Attempt> Main;
+  Errands Away;
+  Work Whole = verify();
+  UnitResult Out;
 
 private:
-  void unlessRefused(llvm::function_ref<void()> Work) {
+  Work verify() {
     try {
-      Work();
+      co_await start();
+      co_await conclude();
     } catch (Refusal &R) {
-      Main.reset();
       Out.Outcome = Verdict::Unsupported;
       Out.Refusal = std::move(R.Cause);
     }
+    addContext();
   }
 
-  void start() {
+  /// Makes \p Lowered the main attempt, and solves it.
+  Work attempt(std::unique_ptr<Task> Lowered, std::vector<bool> Kept) {
+    auto Begin = [&](unsigned) {
+      Main =
+          std::make_unique<Attempt>(std::move(Lowered), Opts, std::move(Kept));
+      Main->solveUntilHard(Store);
+    };
+    co_await Away.send(1, Begin);
+    auto Solve = [&](unsigned Batch) { Main->solve(Batch, Store); };
+    co_await Away.send(Main->batchCount(), Solve);
+  }
+
+  Work start() {
     std::unique_ptr<Task> Lowered = lowerUnit(Subject, Opts);
     if (Store && (Lowered->HasBareLoops || Lowered->HasUnguessedLoops ||
                   !Lowered->Guesses.empty())) {
       RecipeKey = keyOfRecipe(*Lowered, Opts.Effort);
       Followed = findRecipe(*Store, RecipeKey);
     }
-    if (Followed && Followed->Way > 0 && Followed->Way < std::size(Ways))
-      Lowered = lowerUnit(Subject, Opts, Ways[Followed->Way]);
-    Main = std::make_unique<Attempt>(std::move(Lowered), Opts,
-                                     Followed ? Followed->Kept
-                                              : std::vector<bool>());
+    if (Followed) {
+      if (Followed->Way > 0 && Followed->Way < std::size(Ways))
+        Lowered = lowerUnit(Subject, Opts, Ways[Followed->Way]);
+      co_await attempt(std::move(Lowered), Followed->Kept);
+      if (Main->isProved())
+        co_return;
+      Followed.reset();
+      Lowered = lowerUnit(Subject, Opts);
+    }
+    co_await attempt(std::move(Lowered), std::vector<bool>());
   }
 
-  void conclude() {
-    if (Followed && !Main->isProved()) {
-      Followed.reset();
-      Main = std::make_unique<Attempt>(lowerUnit(Subject, Opts), Opts);
-      for (unsigned Batch = 0; Batch < Main->batchCount(); ++Batch)
-        Main->solve(Batch, Store);
-    }
+  Work conclude() {
     if (!Main->isProved())
-      investigate();
-    if (Main->isProved() && !RecipeKey.empty() && !Followed)
-      keepRecipe(*Store, RecipeKey, {Way, Main->Kept});
-    if (Opts.Suggest && Main->isProved())
-      Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
-    Out.Warnings = findEmptyProofs(Subject, *Main);
+      co_await investigate();
+    bool WithAxioms = claimAxioms(*Subject.File, *Main->Unit);
+    auto Review = [&](unsigned) {
+      if (Main->isProved() && !RecipeKey.empty() && !Followed)
+        keepRecipe(*Store, RecipeKey, {Way, Main->Kept});
+      if (Opts.Suggest && Main->isProved())
+        Out.Suggestions = suggestionsFor(*Main->Unit, Main->Kept, Opts.Effort);
+      Out.Warnings = findEmptyProofs(*Main, WithAxioms);
+    };
+    co_await Away.send(1, Review);
     collect();
   }
+
   void addContext() {
     const FunctionDecl *F = Subject.Function;
     if (!F || !F->isTemplateInstantiation())
@@ -131,32 +138,37 @@ private:
                            "in the instantiation '" + Name + "'"});
   }
 
-  bool provesInAnotherWay() {
-    for (unsigned Next = 1; Next < std::size(Ways); ++Next) {
+  /// Replaces the main attempt if another proves everything.
+  Work tryOtherWays() {
+    for (unsigned Next = 1; Next < std::size(Ways) && Way == 0; ++Next) {
       if (!(Ways[Next].Exhaust ? Main->Unit->HasBareLoops
                                : Main->Unit->HasUnguessedLoops))
         continue;
       try {
-        auto Other = std::make_unique<Attempt>(
-            lowerUnit(Subject, Opts, Ways[Next]), Opts);
-        if (Other->provesAll(Store)) {
-          Main = std::move(Other);
-          Way = Next;
-          return true;
-        }
+        std::unique_ptr<Task> Lowered = lowerUnit(Subject, Opts, Ways[Next]);
+        auto Try = [&](unsigned) {
+          auto Other = std::make_unique<Attempt>(std::move(Lowered), Opts);
+          if (Other->provesAll(Store)) {
+            Main = std::move(Other);
+            Way = Next;
+          }
+        };
+        co_await Away.send(1, Try);
       } catch (Refusal &) {
         // The first attempt's verdict stands.
       }
     }
-    return false;
   }
 
   /// Finds out whether the code is wrong or an annotation is missing.
-  void investigate() {
-    InputSearch Search(Subject, Opts, *Main);
-    if (!Search.findsQuickly() && provesInAnotherWay())
-      return;
-    llvm::append_range(Main->Results, Search.conclude());
+  Work investigate() {
+    InputSearch Search(Subject, Opts, *Main, Away);
+    co_await Search.tryShortRuns();
+    if (!Search.isWrong())
+      co_await tryOtherWays();
+    if (Way != 0)
+      co_return;
+    co_await Search.conclude();
     if (Opts.Suggest && Subject.Function)
       Out.Suggestions = suggestPreconditions(Subject, Opts);
   }
@@ -184,7 +196,10 @@ private:
       Out.Ir = Lowered.Code.print();
   }
 
-  UnitResult Out;
+  Unit Subject;
+  Options Opts;
+  ProofStore *Store;
+  std::unique_ptr<Attempt> Main;
   /// The index among Ways of how Main was lowered, unless it follows a recipe.
   unsigned Way = 0;
   std::string RecipeKey;
@@ -197,14 +212,8 @@ Verification::Verification(const Unit &Subject, const Options &Opts,
 
 Verification::~Verification() = default;
 
-unsigned Verification::batchCount() const {
-  return Self->Main ? Self->Main->batchCount() : 0;
-}
-
-void Verification::solve(unsigned Batch) {
-  Self->Main->solve(Batch, Self->Store);
-}
-
-UnitResult Verification::finish() { return Self->finish(); }
+unsigned Verification::advance() { return Self->Away.advance(Self->Whole); }
+void Verification::runErrand(unsigned Number) { Self->Away.run(Number); }
+UnitResult Verification::takeResult() { return std::move(Self->Out); }
 
 } // namespace proviso::vcgen

@@ -59,9 +59,9 @@ public:
   virtual void insert(const std::string &Key, const std::string &Proof) = 0;
 };
 
-/// One unit on its way to a verdict. The constructor and finish() read Clang's
-/// AST, so they run on its thread. Each batch is solved once in between, on any
-/// thread and in any order, with the same result.
+/// One unit on its way to a verdict. advance() reads Clang's AST, so it runs on
+/// that thread. Between two calls each errand is run once, on any thread and in
+/// any order, with the same result.
 class Verification {
 public:
   /// \p Store may be null.
@@ -70,9 +70,10 @@ public:
   Verification(const Verification &) = delete;
   Verification &operator=(const Verification &) = delete;
 
-  unsigned batchCount() const;
-  void solve(unsigned Batch);
-  UnitResult finish();
+  /// Returns the number of errands, which is 0 once there is a result.
+  unsigned advance();
+  void runErrand(unsigned Number);
+  UnitResult takeResult();
 
 private:
   class State;

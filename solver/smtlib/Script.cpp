@@ -7,6 +7,7 @@
 #include "solver/terms/Builder.h"
 #include "solver/terms/Traversal.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -31,7 +32,7 @@ constexpr Spelling Spellings[] = {
     {Op::Mul, "*"},
     {Op::Div, "div"},
     {Op::Mod, "mod"},
-    {Op::Access, "select"},
+
     {Op::Change, "store"},
     {Op::Unit, "seq.unit"},
     {Op::Concat, "seq.++"},
@@ -83,7 +84,10 @@ private:
   std::string sortText(Sort Of);
   std::string operatorName(Op O, Sort Result);
   std::string symbolName(Symbol F);
-  void describe(Symbol F, const std::string &Name);
+  void describe(Symbol F);
+  void boundEverywhere(Symbol F);
+  std::string cell(Term T);
+  std::string application(Term T);
   void assertFor(TermSpan Variables, Term Formula, Term Trigger);
   std::string rangeText(const std::string &Value, Sort Of, const Range &R);
   std::string variableList(TermSpan Variables);
@@ -104,6 +108,8 @@ private:
   llvm::DenseMap<Sort, std::string> SortNames;
   llvm::DenseMap<Symbol, std::string> SymbolNames;
   llvm::DenseMap<Term, unsigned> Uses;
+  llvm::DenseSet<Symbol> Bounded;
+  llvm::DenseSet<Term> BoundedCells;
   /// Closed terms are named for good, open ones up to the end of their binder.
   llvm::DenseMap<Term, std::string> Globals, Locals, Lambdas;
   std::vector<std::string> Lets;
@@ -216,21 +222,57 @@ std::string ScriptPrinter::symbolName(Symbol F) {
     Parameters.push_back(sortText(Parameter));
   Out += "(declare-fun " + Name + " (" + llvm::join(Parameters, " ") + ") " +
          Result + ")\n";
-  describe(F, Name);
+  describe(F);
   return Name;
 }
 
-void ScriptPrinter::describe(Symbol F, const std::string &Name) {
+void ScriptPrinter::boundEverywhere(Symbol F) {
   const SymbolInfo &Info = S.info(F);
-  if (Info.Values.Low || Info.Values.High) {
-    TermList Any;
-    for (Sort Parameter : Info.Parameters)
-      Any.push_back(Arena.variable("x", Parameter));
-    std::string Bounds = rangeText(call(Name, Any), Info.Result, Info.Values);
-    if (!Any.empty())
-      Bounds = "(forall " + variableList(Any) + " " + Bounds + ")";
-    Out += "(assert " + Bounds + ")\n";
+  if (Info.Kind == Meaning::Variable ||
+      (Info.Kind == Meaning::Defined && !Logic.isRecursive(F)) ||
+      (!Info.Values.Low && !Info.Values.High) || !Bounded.insert(F).second)
+    return;
+  TermList Any;
+  for (Sort Parameter : Info.Parameters)
+    Any.push_back(Arena.variable("x", Parameter));
+  std::string Bounds =
+      rangeText(call(symbolName(F), Any), Info.Result, Info.Values);
+  if (!Any.empty())
+    Bounds = "(forall " + variableList(Any) + " " + Bounds + ")";
+  Out += "(assert " + Bounds + ")\n";
+}
+
+std::string ScriptPrinter::cell(Term T) {
+  if (S.op(T) != Op::Access)
+    return call(symbolName(S.symbol(T)), S.operands(T));
+  std::string Row = cell(S.operand(T, 0));
+  return "(select " + Row + " " + text(S.operand(T, 1)) + ")";
+}
+
+/// Where a symbol is only read at fixed places, bounds on those places do as
+/// well as bounds on all, and keep quantifiers out of the script.
+std::string ScriptPrinter::application(Term T) {
+  Term Root = T;
+  while (S.op(Root) == Op::Access)
+    Root = S.operand(Root, 0);
+  if (S.op(Root) == Op::Apply && S.sort(T) == Sort::Int && S.isClosed(T) &&
+      S.info(S.symbol(Root)).Kind == Meaning::Uninterpreted) {
+    std::string Text = cell(T);
+    std::string Bounds =
+        rangeText(Text, Sort::Int, S.info(S.symbol(Root)).Values);
+    if (Bounds != "true" && BoundedCells.insert(T).second)
+      Out += "(assert " + Bounds + ")\n";
+    return Text;
   }
+  if (S.op(T) == Op::Access)
+    return call("select", S.operands(T));
+  std::string Name = symbolName(S.symbol(T));
+  boundEverywhere(S.symbol(T));
+  return call(Name, S.operands(T));
+}
+
+void ScriptPrinter::describe(Symbol F) {
+  const SymbolInfo &Info = S.info(F);
   if (Info.Kind == Meaning::Inductive) {
     if (const Inductive *Rules = Logic.inductiveOf(F)) {
       for (const Rule &R : Rules->Rules)
@@ -312,7 +354,8 @@ std::string ScriptPrinter::spelled(Term T) {
     return numeral(S.value(T));
   case Op::Variable:
   case Op::Apply:
-    return call(symbolName(S.symbol(T)), S.operands(T));
+  case Op::Access:
+    return application(T);
   case Op::Empty:
     return "(as seq.empty " + sortText(S.sort(T)) + ")";
   case Op::Forall:

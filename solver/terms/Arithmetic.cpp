@@ -248,8 +248,13 @@ Term makeIsZero(Terms &Arena, Linear Sum) {
                   TermList{primitivePart(S, Sum, Divisor), Value});
 }
 
+static TermSpan withoutConstant(const Terms::Store &S, const Term &T) {
+  TermSpan Parts = S.op(T) == Op::Add ? S.operands(T) : TermSpan(&T, 1);
+  return S.isNumber(Parts.back()) ? Parts.first(Parts.size() - 1) : Parts;
+}
+
 bool evidentlyDiffer(const Terms::Store &S, Term A, Term B) {
-  if (S.isNumber(A) && S.isNumber(B))
+  if (std::ranges::equal(withoutConstant(S, A), withoutConstant(S, B)))
     return A != B;
   Linear Difference(S, A);
   Difference.add(Linear(S, B), -1);

@@ -36,6 +36,10 @@ std::string headlineOf(const Supposition &S) {
   return {};
 }
 
+bool isUsersAxiom(const Premise &P) {
+  return P.Source && P.Source->IsAxiom && !P.Source->InLibrary;
+}
+
 class Prober {
 public:
   Prober(Attempt &Main, std::uint64_t Steps)
@@ -44,8 +48,7 @@ public:
       if (sourceOf(S).K != Supposition::Behavior)
         Clauses.try_emplace(S.Formula, sourceOf(S).Clause);
     for (const Premise &P : Lowered.Premises)
-      if (P.Source && P.Source->IsAxiom && !P.Source->InLibrary) {
-        Sources.push_back(P.Source);
+      if (isUsersAxiom(P)) {
         Axioms.push_back({withInstance({Lowered.Arena, P.Formula}).id(),
                           Message{P.Source->Location,
                                   {},
@@ -58,9 +61,8 @@ public:
     return Lowered.Code.Suppositions[S.Index];
   }
 
-  std::optional<Warning> probeAxioms(FileFacts &File) const {
-    if (Axioms.empty() || !File.ProbedAxioms.insert(Sources).second ||
-        !contradicts(Axioms))
+  std::optional<Warning> probeAxioms() const {
+    if (!contradicts(Axioms))
       return std::nullopt;
     Warning Found = clashAmong(Axioms);
     if (Found.empty())
@@ -156,7 +158,7 @@ private:
   std::uint64_t Steps;
   llvm::DenseMap<solver::Term, const acsl::Clause *> Clauses;
   std::vector<Suspect> Axioms;
-  std::vector<const acsl::Proposition *> Sources;
+
   TermList Samples;
 };
 
@@ -175,7 +177,15 @@ std::vector<llvm::ArrayRef<Supposed>> groupsOf(const Attempt &Main) {
 
 } // namespace
 
-std::vector<Warning> findEmptyProofs(const Unit &Subject, Attempt &Main) {
+bool claimAxioms(FileFacts &File, const Task &Lowered) {
+  std::vector<const acsl::Proposition *> Axioms;
+  for (const Premise &P :
+       llvm::make_filter_range(Lowered.Premises, isUsersAxiom))
+    Axioms.push_back(P.Source);
+  return !Axioms.empty() && File.ProbedAxioms.insert(Axioms).second;
+}
+
+std::vector<Warning> findEmptyProofs(Attempt &Main, bool WithAxioms) {
   constexpr std::uint64_t FewestSteps = 3000, MostSteps = 50'000, Share = 25;
   constexpr std::size_t MostProbes = 12;
   std::vector<llvm::ArrayRef<Supposed>> Groups = groupsOf(Main);
@@ -186,7 +196,8 @@ std::vector<Warning> findEmptyProofs(const Unit &Subject, Attempt &Main) {
   Prober Probes(Main, std::clamp(Spent / Share / (Groups.size() + 1),
                                  FewestSteps, MostSteps));
 
-  if (std::optional<Warning> Found = Probes.probeAxioms(*Subject.File))
+  if (std::optional<Warning> Found =
+          WithAxioms ? Probes.probeAxioms() : std::nullopt)
     return {*Found};
   std::vector<Warning> Warnings;
   for (llvm::ArrayRef<Supposed> Group : Groups)

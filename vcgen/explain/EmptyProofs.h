@@ -12,9 +12,12 @@
 
 namespace proviso::vcgen {
 
+/// Whether the task has a set of axioms that no other unit has claimed.
+bool claimAxioms(FileFacts &File, const Task &Lowered);
+
 /// A warning and its notes for each contradiction found.
-std::vector<std::vector<Message>> findEmptyProofs(const Unit &Subject,
-                                                  Attempt &Main);
+std::vector<std::vector<Message>> findEmptyProofs(Attempt &Main,
+                                                  bool WithAxioms);
 
 } // namespace proviso::vcgen
 

@@ -9,7 +9,7 @@
 
 namespace proviso::vcgen {
 
-constexpr unsigned ShortRun = 3, LongerRuns[] = {8, 20}, MostTargets = 8;
+constexpr unsigned LongerRuns[] = {8, 20}, MostTargets = 8;
 constexpr std::int64_t StepsPerQuery = 400'000, StepsPerUnit = 1'200'000;
 
 static bool isSame(const Check &A, const Check &B) {
@@ -40,21 +40,16 @@ static Message describePath(llvm::ArrayRef<Message> Path) {
 /// The runs of the unit in which no loop iterates more than Depth times.
 class InputSearch::Runs {
 public:
-  /// Throws a Refusal if there are too many, or a callee is not modelled.
-  Runs(const Unit &Subject, const Options &Opts, Mode Purpose)
-      : Depth(Purpose.Unroll), Subject(Subject),
-        Lowered(lowerUnit(Subject, Opts, Purpose,
-                          [&](Lowering &L) {
-                            if (Opts.Replay)
-                              Entry.emplace(L, *Subject.Function);
-                          })),
-        Known(passify(Lowered->Code)),
-        P(Lowered->Arena, *Lowered, Known,
+  Runs(const Unit &Subject, unsigned Depth, Task &Lowered,
+       std::optional<EntryState> &Entry)
+      : Depth(Depth), Subject(Subject), Entry(Entry), Lowered(Lowered),
+        Known(passify(Lowered.Code)),
+        P(Lowered.Arena, Lowered, Known,
           {.Induction = false, .Steps = StepsPerQuery},
           /*WithLemmas=*/false) {}
 
   const Check &checkOf(const Obligation &O) const {
-    return Lowered->Code.Checks[O.CheckIndex];
+    return Lowered.Code.Checks[O.CheckIndex];
   }
 
   /// Sat if a run breaks the obligation.
@@ -105,8 +100,8 @@ public:
   const unsigned Depth;
   const Unit &Subject;
   /// Only if reproducers are wanted.
-  std::optional<EntryState> Entry;
-  const std::unique_ptr<Task> Lowered;
+  std::optional<EntryState> &Entry;
+  const Task &Lowered;
   const Conditions Known;
 
 private:
@@ -125,7 +120,7 @@ private:
       }
     };
     describeCounterexample(P, O, Run, {true, Entry->wishes(P, O), Read});
-    return Input ? writeReproducer(Subject, *Lowered, checkOf(O), *Input,
+    return Input ? writeReproducer(Subject, Lowered, checkOf(O), *Input,
                                    describeInput(Run))
                  : "";
   }
@@ -134,8 +129,8 @@ private:
 };
 
 InputSearch::InputSearch(const Unit &Subject, const Options &Opts,
-                         Attempt &Main)
-    : Subject(Subject), Opts(Opts), Main(Main),
+                         Attempt &Main, Errands &Away)
+    : Subject(Subject), Opts(Opts), Main(Main), Away(Away),
       StepsLeft(StepsPerUnit * std::max(Opts.Effort, 1U)) {
   for (auto [O, Result] : llvm::zip(Main.Known.Obligations, Main.Results)) {
     const Check &What = Main.Unit->Code.Checks[O.CheckIndex];
@@ -168,67 +163,80 @@ void InputSearch::search(Runs &All, Target &T) {
     T.Cleared = All.Depth;
 }
 
-bool InputSearch::search(unsigned Depth) {
+Work InputSearch::withRuns(Mode Purpose,
+                           llvm::function_ref<void(Runs &)> Examine) {
+  try {
+    std::unique_ptr<Task> Lowered;
+    std::optional<EntryState> Entry;
+    Lowered = lowerUnit(Subject, Opts, Purpose, [&](Lowering &L) {
+      if (Opts.Replay)
+        Entry.emplace(L, *Subject.Function);
+    });
+    for (const Check &What : Lowered->Code.Checks)
+      if (Purpose.SkipInvariants && What.Within &&
+          What.Within != Subject.Function &&
+          Subject.File->Specs.contractOf(*What.Within))
+        ContractedCallees.insert(What.Within);
+    auto Run = [&](unsigned) {
+      Runs All(Subject, Purpose.Unroll, *Lowered, Entry);
+      Examine(All);
+    };
+    // Writing a reproducer reads the AST.
+    if (Entry)
+      Run(0);
+    else
+      co_await Away.send(1, Run);
+  } catch (Refusal &) {
+    // There are too many, or a callee is not modelled.
+  }
+}
+
+Work InputSearch::search(unsigned Depth) {
   constexpr unsigned CheapBlocks = 400;
   constexpr std::int64_t CheapSteps = 60'000;
   auto IsOpen = [](const Target &T) { return !T.IsBroken && !T.IsHard; };
-  if (llvm::none_of(Targets, IsOpen))
-    return false;
-  try {
-    Runs All(Subject, Opts, {.Unroll = Depth});
+  auto Examine = [&](Runs &All) {
     std::int64_t Before = StepsLeft;
     for (Target &T : llvm::make_filter_range(Targets, IsOpen))
       search(All, T);
     HasLoops =
-        llvm::any_of(All.Lowered->Code.Labels, [](const Program::Label &At) {
+        llvm::any_of(All.Lowered.Code.Labels, [](const Program::Label &At) {
           return At.Name == "LoopEntry";
         });
-    return HasLoops && All.Lowered->Code.Blocks.size() < CheapBlocks &&
-           Before - StepsLeft < CheapSteps;
-  } catch (Refusal &) {
-    return false;
-  }
-}
-
-bool InputSearch::findsQuickly() {
-  IsCheap = search(ShortRun);
-  return IsWrong;
+    IsCheap = HasLoops && All.Lowered.Code.Blocks.size() < CheapBlocks &&
+              Before - StepsLeft < CheapSteps;
+  };
+  IsCheap = false;
+  Mode Unrolled{.Unroll = Depth};
+  if (llvm::any_of(Targets, IsOpen))
+    co_await withRuns(Unrolled, Examine);
 }
 
 /// A wrong invariant is assumed in what follows, and may hide a real error.
-std::vector<ObligationResult>
-InputSearch::searchWithoutInvariants(Target &Blamed) {
-  try {
-    Runs All(Subject, Opts, {.Unroll = ShortRun, .SkipInvariants = true});
-    for (const Obligation &O : All.Known.Obligations) {
-      const Check &What = All.checkOf(O);
-      // A callee with a contract answers for its own body.
-      if (What.Within != Subject.Function &&
-          Subject.File->Specs.contractOf(*What.Within))
-        continue;
-      solver::Answer Found = All.examine(O, StepsLeft);
-      if (Found == solver::Answer::Unsat)
-        continue;
-      if (Found == solver::Answer::Unknown ||
-          llvm::any_of(Targets,
-                       [&](Target &T) { return isSame(*T.What, What); }))
-        return {};
-      ObligationResult Hidden{.Kind = What.Kind,
-                              .Error = {What.Location, What.Range}};
-      All.report(O, Hidden, /*IsNews=*/true);
-      return {Hidden};
-    }
-    if (Blamed.IsBroken)
-      Blamed.Result->Notes.push_back({Blamed.What->Location,
-                                      {},
-                                      "nothing else goes wrong within " +
-                                          std::to_string(ShortRun) +
-                                          " iterations, so the invariant may "
-                                          "be wrong and the code right"});
-  } catch (Refusal &) {
-    // There is nothing to add.
+void InputSearch::searchWithoutInvariants(Runs &All, Target &Blamed) {
+  for (const Obligation &O : All.Known.Obligations) {
+    const Check &What = All.checkOf(O);
+    // A callee with a contract answers for its own body.
+    if (ContractedCallees.contains(What.Within))
+      continue;
+    solver::Answer Found = All.examine(O, StepsLeft);
+    if (Found == solver::Answer::Unsat)
+      continue;
+    if (Found == solver::Answer::Unknown ||
+        llvm::any_of(Targets, [&](Target &T) { return isSame(*T.What, What); }))
+      return;
+    ObligationResult Hidden{.Kind = What.Kind,
+                            .Error = {What.Location, What.Range}};
+    All.report(O, Hidden, /*IsNews=*/true);
+    return Main.Results.push_back(std::move(Hidden));
   }
-  return {};
+  if (Blamed.IsBroken)
+    Blamed.Result->Notes.push_back({Blamed.What->Location,
+                                    {},
+                                    "nothing else goes wrong within " +
+                                        std::to_string(ShortRun) +
+                                        " iterations, so the invariant may "
+                                        "be wrong and the code right"});
 }
 
 void InputSearch::noteWeakness(const Target &T) const {
@@ -244,9 +252,10 @@ void InputSearch::noteWeakness(const Target &T) const {
     T.Result->Notes.push_back(std::move(*Hint));
 }
 
-std::vector<ObligationResult> InputSearch::conclude() {
+Work InputSearch::conclude() {
   for (unsigned Depth : LongerRuns)
-    IsCheap = IsCheap && search(Depth);
+    if (IsCheap)
+      co_await search(Depth);
   for (const Target &T : Targets)
     if (!T.IsBroken && T.Cleared && T.What->Abstraction)
       noteWeakness(T);
@@ -260,8 +269,10 @@ std::vector<ObligationResult> InputSearch::conclude() {
   if (!HasLoops || Blamed == Targets.end() ||
       llvm::any_of(Targets,
                    [&](const Target &T) { return T.IsBroken && !IsOfLoop(T); }))
-    return {};
-  return searchWithoutInvariants(*Blamed);
+    co_return;
+  Mode Bare{.Unroll = ShortRun, .SkipInvariants = true};
+  auto Examine = [&](Runs &All) { searchWithoutInvariants(All, *Blamed); };
+  co_await withRuns(Bare, Examine);
 }
 
 } // namespace proviso::vcgen

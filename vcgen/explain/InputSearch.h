@@ -8,21 +8,27 @@
 #ifndef PROVISO_VCGEN_EXPLAIN_INPUTSEARCH_H
 #define PROVISO_VCGEN_EXPLAIN_INPUTSEARCH_H
 
+#include "vcgen/Errands.h"
 #include "vcgen/prove/Attempt.h"
 
+#include <set>
+
 namespace proviso::vcgen {
+
+struct Mode;
 
 class InputSearch {
 public:
   /// \p Main must outlive the last call. Its results get the findings.
-  InputSearch(const Unit &Subject, const Options &Opts, Attempt &Main);
+  InputSearch(const Unit &Subject, const Options &Opts, Attempt &Main,
+              Errands &Away);
 
-  /// Tries short runs. Returns whether the unit is now known to be wrong, so
-  /// that no further invariant could mend it.
-  bool findsQuickly();
-  /// Tries longer runs, and says what became of each open obligation. Returns
-  /// the failures of obligations that had seemed to hold.
-  std::vector<ObligationResult> conclude();
+  Work tryShortRuns() { return search(ShortRun); }
+  /// Whether no further invariant could mend the unit.
+  bool isWrong() const { return IsWrong; }
+  /// Tries longer runs, and says what became of each open obligation. Adds the
+  /// failure of an obligation that had seemed to hold.
+  Work conclude();
 
 private:
   /// An obligation that is not proved.
@@ -38,18 +44,25 @@ private:
   };
   class Runs;
 
-  /// Returns whether longer runs are likely to be cheap.
-  bool search(unsigned Depth);
+  static constexpr unsigned ShortRun = 3;
+
+  /// Lowers the runs and hands them to \p Examine, unless they are refused.
+  Work withRuns(Mode Purpose, llvm::function_ref<void(Runs &)> Examine);
+  Work search(unsigned Depth);
   void search(Runs &All, Target &T);
-  std::vector<ObligationResult> searchWithoutInvariants(Target &Blamed);
+  void searchWithoutInvariants(Runs &All, Target &Blamed);
   void noteWeakness(const Target &T) const;
 
   const Unit &Subject;
   const Options &Opts;
   Attempt &Main;
+  Errands &Away;
   std::vector<Target> Targets;
+  std::set<const clang::FunctionDecl *> ContractedCallees;
   std::int64_t StepsLeft;
-  bool IsCheap = true, IsWrong = false, HasLoops = false;
+  /// Whether longer runs are likely to be cheap.
+  bool IsCheap = false;
+  bool IsWrong = false, HasLoops = false;
 };
 
 } // namespace proviso::vcgen

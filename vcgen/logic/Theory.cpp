@@ -266,58 +266,69 @@ Term Theory::statement(const acsl::Proposition &P) {
   return forall(Variables, Claim);
 }
 
-const std::set<const acsl::LogicFunction *> &
-Theory::vocabularyOf(const acsl::Proposition &P) {
-  auto [Entry, IsNew] = File.Vocabularies.try_emplace(&P);
-  std::vector<const acsl::Expr *> Pending;
-  if (IsNew)
-    Pending.push_back(P.Body);
+static std::set<const acsl::LogicFunction *>
+vocabularyOf(const acsl::Proposition &P) {
+  std::set<const acsl::LogicFunction *> Words;
+  std::vector<const acsl::Expr *> Pending = {P.Body};
   while (!Pending.empty()) {
     const acsl::Expr *Next = Pending.back();
     Pending.pop_back();
     forEachNode(Next, [&](const acsl::Expr &E) {
-      if (!E.Function || !Entry->second.insert(E.Function).second)
+      if (!E.Function || !Words.insert(E.Function).second)
         return;
       Pending.push_back(E.Function->Body);
       for (const acsl::Proposition *Case : E.Function->Cases)
         Pending.push_back(Case->Body);
     });
   }
-  return Entry->second;
+  return Words;
+}
+
+std::vector<const acsl::Proposition *>
+Theory::relevantPropositions(const acsl::Proposition *Goal) {
+  auto All = File.Specs.propositions();
+  for (unsigned I = File.Positions.size(); I < All.size(); ++I) {
+    File.Positions[All[I]] = I;
+    if (All[I]->Broken || All[I]->CheckOnly)
+      continue;
+    const auto &Words = vocabularyOf(*All[I]);
+    for (const acsl::LogicFunction *F : Words)
+      File.Mentions[F].push_back(I);
+    if (Words.empty())
+      File.Mentions[nullptr].push_back(I);
+  }
+  std::set<unsigned> Found(File.Mentions[nullptr].begin(),
+                           File.Mentions[nullptr].end());
+  for (const auto &[F, Declared] : Functions)
+    Found.insert(File.Mentions[F].begin(), File.Mentions[F].end());
+  std::vector<const acsl::Proposition *> Relevant;
+  for (unsigned I : Found)
+    if (All[I]->IsAxiom || !Goal || I < File.Positions.at(Goal))
+      Relevant.push_back(All[I]);
+  // The library lists an axiom only with the functions that it describes.
+  for (const acsl::Proposition *P : DeclaredAxioms)
+    if (!File.Positions.contains(P) &&
+        llvm::any_of(vocabularyOf(*P),
+                     [&](auto *F) { return Functions.contains(F); }))
+      Relevant.push_back(P);
+  return Relevant;
 }
 
 std::vector<Premise> Theory::premises(const acsl::Proposition *Goal) {
-  llvm::SetVector<const acsl::Proposition *> All;
-  All.insert(File.Specs.propositions().begin(),
-             File.Specs.propositions().end());
-  auto Matters = [&](const acsl::Proposition &P) {
-    if (P.Broken || P.CheckOnly)
-      return false;
-    const auto &Words = vocabularyOf(P);
-    return Words.empty() ||
-           llvm::any_of(Words, [&](auto *F) { return Functions.contains(F); });
-  };
   std::vector<Premise> Premises;
   std::set<const acsl::Proposition *> Added;
   auto AddAxioms = [&] {
     for (std::size_t Before = ~0U; Before != Added.size();) {
       Before = Added.size();
-      // The library lists an axiom only with the functions that it describes.
-      All.insert(DeclaredAxioms.begin(), DeclaredAxioms.end());
-      for (const acsl::Proposition *P : All)
-        if (P->IsAxiom && Matters(*P) && Added.insert(P).second)
+      for (const acsl::Proposition *P : relevantPropositions(Goal))
+        if (P->IsAxiom && Added.insert(P).second)
           Premises.push_back({statement(*P).id(), solver::Role::Axiom, P});
     }
   };
   AddAxioms();
-  std::vector<const acsl::Proposition *> Lemmas;
-  for (const acsl::Proposition *P : All) {
-    if (P == Goal)
-      break;
-    if (!P->IsAxiom && Matters(*P))
-      Lemmas.push_back(P);
-  }
-  for (const acsl::Proposition *P : Lemmas) {
+  for (const acsl::Proposition *P : relevantPropositions(Goal)) {
+    if (P->IsAxiom)
+      continue;
     try {
       Premises.push_back({statement(*P).id(), solver::Role::Lemma, P});
     } catch (Refusal &) {

@@ -65,8 +65,11 @@ private:
   const Symbols &symbolsOf(const acsl::LogicFunction &F);
   void noteRead(const acsl::LogicFunction &F, unsigned Label, Plane P);
   void addFrame(const acsl::LogicFunction &F, const Symbols &Declared);
-  const std::set<const acsl::LogicFunction *> &
-  vocabularyOf(const acsl::Proposition &P);
+
+  /// Those that speak of a function in use, or of none; of the lemmas, only
+  /// those before \p Goal.
+  std::vector<const acsl::Proposition *>
+  relevantPropositions(const acsl::Proposition *Goal);
 
   FileFacts &File;
   Statics &Globals;

@@ -18,7 +18,7 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
     Kept = strongestGuesses(*Unit, Opts.Effort);
   Known = passifyWith(*Unit, Kept);
   Supports.resize(Known.Obligations.size());
-  std::vector<unsigned> Open;
+
   for (const Obligation &O : Known.Obligations) {
     const Check &What = Unit->Code.Checks[O.CheckIndex];
     ObligationResult &R = Results.emplace_back();
@@ -26,14 +26,29 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
     R.Error = {What.Location, What.Range, What.Claim};
     if (O.Goal == solver::Term::True)
       R.Outcome = Verdict::Proved;
-    else
-      Open.push_back(Results.size() - 1);
   }
+}
+
+void Attempt::solveUntilHard(ProofStore *Store) {
   // Each batch pays again for the facts before it, so there are few.
   constexpr std::size_t SmallestBatch = 60, MostBatches = 4;
-  std::size_t Count =
-      std::clamp<std::size_t>(Open.size() / SmallestBatch, 1, MostBatches);
-  Batches.resize(Open.empty() ? 0 : Count);
+  constexpr std::uint64_t HardSteps = 150'000;
+  std::vector<unsigned> All;
+  for (auto [Index, R] : llvm::enumerate(Results))
+    if (R.Outcome != Verdict::Proved)
+      All.push_back(Index);
+  llvm::ArrayRef<unsigned> Open = All;
+  std::size_t Count = Open.size() / SmallestBatch;
+  if (Count < 2 && !Open.empty()) {
+    Prover P(Unit->Arena, *Unit, Known, {.Effort = Opts.Effort});
+    for (std::uint64_t Spent = 0; Spent < HardSteps && !Open.empty();
+         Open = Open.drop_front()) {
+      settle(P, Open.front(), Store, /*Explain=*/true);
+      Spent += Results[Open.front()].Steps;
+    }
+    Count = Open.size();
+  }
+  Batches.resize(Count = std::min(Count, MostBatches));
   for (auto [Position, Index] : llvm::enumerate(Open))
     Batches[Position * Count / Open.size()].push_back(Index);
 }

@@ -15,7 +15,11 @@ public:
   Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
           std::vector<bool> Given = {});
 
-  /// The split depends on the obligations alone, never on the threads.
+  /// Solves obligations until they have cost enough to be worth sharing among
+  /// threads, and splits the rest into batches.
+  void solveUntilHard(ProofStore *Store);
+  /// The split depends on the obligations and their steps, never on the
+  /// threads.
   unsigned batchCount() const { return Batches.size(); }
   void solve(unsigned Batch, ProofStore *Store);
   /// Solves until one is not proved. Returns whether all are.
