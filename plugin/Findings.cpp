@@ -22,7 +22,7 @@ namespace {
 
 /// How many units are under way at once. They take their turns in a ring, the
 /// same for any number of jobs, so the AST is always asked in the same order.
-constexpr unsigned MostOpenUnits = 16;
+constexpr unsigned MostOpenUnits = 48;
 constexpr unsigned MostDefaultJobs = 4;
 
 using Results = std::map<unsigned, UnitResult>;

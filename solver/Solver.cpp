@@ -13,6 +13,8 @@ const char *nameOf(Procedure P) {
   return Names[unsigned(P)];
 }
 
+static constexpr std::uint64_t StepsBeforeDetour = 120'000;
+
 class Solver::State final : public Problem {
 public:
   State(Terms &Arena, const Settings &Given)
@@ -78,15 +80,30 @@ public:
     Incremental->openScope(Steps);
     for (const Assertion &A : Added)
       Incremental->add(A);
-    Outcome Found = attempt(*Incremental, Models);
+    auto All = [&] {
+      std::vector<Assertion> Formulas = Assertions;
+      llvm::append_range(Formulas, Added);
+      return Formulas;
+    };
+    Outcome Early;
+    bool IsLong = Models && Steps.left() > Budget::PerCheck / 2;
+    std::uint64_t Due =
+        IsLong ? Steps.spent() + StepsBeforeDetour : Budget::Unlimited;
+    Outcome Found = attempt(*Incremental, Models, [&] {
+      if (Steps.spent() < Due)
+        return false;
+      Due = Budget::Unlimited;
+      Early = detour(All());
+      return Early.Summary.Verdict != Answer::Unknown;
+    });
     Incremental->closeScope();
+    if (Early.Summary.Verdict != Answer::Unknown)
+      return keep(std::move(Early), Models);
     // A model of a goal's negation is shown to a person. One that starts from
     // the values of earlier checks would be needlessly odd.
     if (Models && (Found.Summary.Verdict == Answer::Unknown ||
-                   (Found.Meanings && Claim != Term::False))) {
-      Added.insert(Added.begin(), Assertions.begin(), Assertions.end());
-      seekSmallModel(Added, Found);
-    }
+                   (Found.Meanings && Claim != Term::False)))
+      seekSmallModel(All(), Found);
     return keep(std::move(Found), Models);
   }
 
@@ -142,9 +159,10 @@ private:
     }
   }
 
-  Outcome attempt(Search &In, bool Models) {
+  Outcome attempt(Search &In, bool Models,
+                  llvm::function_ref<bool()> Stop = {}) {
     Budget::Cap Share(Steps, Models ? Steps.left() / 3 * 2 : Steps.left());
-    return In.run(Models ? Aim::Either : Aim::Proof, Steps);
+    return In.run(Models ? Aim::Either : Aim::Proof, Steps, Stop);
   }
 
   void seekSmallModel(std::span<const Assertion> Formulas, Outcome &Found) {
@@ -155,6 +173,20 @@ private:
     Outcome Small = Own.run(Aim::SmallModel, Steps);
     if (Small.Summary.Verdict != Answer::Unknown)
       Found = std::move(Small);
+  }
+
+  /// A search that goes on and on is often lost among large values. A model
+  /// found here has ignored the lemmas, which may say more of a function.
+  Outcome detour(std::span<const Assertion> Formulas) {
+    Budget::Cap Share(Steps, StepsBeforeDetour / 4);
+    Outcome Found;
+    seekSmallModel(Formulas, Found);
+    if (Found.Meanings && llvm::any_of(Formulas, [&](const Assertion &A) {
+          return A.Kind == Role::Lemma &&
+                 terms().store().has(A.Formula, HasFunction);
+        }))
+      return {};
+    return Found;
   }
 
   Result keep(Outcome Found, bool Models) {

@@ -114,7 +114,7 @@ public:
     Found.Credited.insert(Procedure::Shostak);
   }
 
-  Outcome run() {
+  Outcome run(llvm::function_ref<bool()> Stop) {
     Cdcl &Sat = Encoded.sat();
     Integrality Integers(Sat, Encoded.arithmetic());
     while (true) {
@@ -132,6 +132,8 @@ public:
       learn(R);
       Steps.spend((S.termCount() - Terms) * StepsPerTerm +
                   (Encoded.slots().size() - Slots) * StepsPerSlot);
+      if (Stop && Stop())
+        return conclude(Answer::Unknown);
     }
   }
 
@@ -280,8 +282,9 @@ private:
   std::optional<Model> Meanings;
 };
 
-Outcome Search::run(Aim Purpose, Budget &Steps) {
-  return Loop(*this, Purpose, Steps).run();
+Outcome Search::run(Aim Purpose, Budget &Steps,
+                    llvm::function_ref<bool()> Stop) {
+  return Loop(*this, Purpose, Steps).run(Stop);
 }
 
 } // namespace proviso::solver

@@ -52,8 +52,9 @@ public:
   void openScope(Budget &Steps);
   void closeScope();
 
-  /// Leaves its lemmas in the innermost scope.
-  Outcome run(Aim Purpose, Budget &Steps);
+  /// Leaves its lemmas in the innermost scope. Gives up if \p Stop, which is
+  /// asked between rounds, says so.
+  Outcome run(Aim Purpose, Budget &Steps, llvm::function_ref<bool()> Stop = {});
 
 private:
   class Loop;

@@ -29,6 +29,14 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
   }
 }
 
+/// The steps for an obligation once another has spent more in vain. The unit is
+/// not proved whatever becomes of it.
+static constexpr std::uint64_t HastySteps = 1'500'000;
+
+static bool isDearMiss(const ObligationResult &R) {
+  return R.Outcome != Verdict::Proved && R.Steps > HastySteps;
+}
+
 void Attempt::solveUntilHard(ProofStore *Store) {
   // Each batch pays again for the facts before it, so there are few.
   constexpr std::size_t SmallestBatch = 60, MostBatches = 4;
@@ -45,6 +53,7 @@ void Attempt::solveUntilHard(ProofStore *Store) {
          Open = Open.drop_front()) {
       settle(P, Open.front(), Store, /*Explain=*/true);
       Spent += Results[Open.front()].Steps;
+      IsLost = isDearMiss(Results[Open.front()]);
     }
     Count = Open.size();
   }
@@ -154,9 +163,21 @@ void Attempt::solve(unsigned Batch, ProofStore *Store) {
   std::optional<solver::Terms> Copy;
   if (Batches.size() > 1)
     Copy.emplace(Unit->Arena);
-  Prover P(Copy ? *Copy : Unit->Arena, *Unit, Known, {.Effort = Opts.Effort});
-  for (unsigned Index : Batches[Batch])
-    settle(P, Index, Store, /*Explain=*/true);
+  solver::Terms &Arena = Copy ? *Copy : Unit->Arena;
+  std::optional<Prover> P;
+  bool Hasty = IsLost;
+  for (unsigned Index : Batches[Batch]) {
+    if (!P)
+      P.emplace(
+          Arena, *Unit, Known,
+          solver::Settings{.Effort = Opts.Effort,
+                           .Steps = Hasty ? HastySteps * Opts.Effort : 0});
+    settle(*P, Index, Store, /*Explain=*/true);
+    if (!Hasty && isDearMiss(Results[Index])) {
+      Hasty = true;
+      P.reset();
+    }
+  }
 }
 
 bool Attempt::provesAll(ProofStore *Store) {

@@ -40,6 +40,8 @@ private:
 
   const Options &Opts;
   std::vector<std::vector<unsigned>> Batches;
+  /// Whether an obligation before the batches spent many steps in vain.
+  bool IsLost = false;
 };
 
 } // namespace proviso::vcgen

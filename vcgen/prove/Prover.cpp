@@ -51,8 +51,8 @@ solver::Result Prover::proveAssuming(const Obligation &O, Term Extra,
                                      llvm::function_ref<void()> IfRefuted) {
   moveTo(O.Known);
   Engine.push();
-  Engine.add(Extra.id());
-  solver::Result R = Engine.prove(O.Goal);
+  Engine.add((Extra && negation(wrap(O.Goal))).id());
+  solver::Result R = Engine.check();
   if (R.Verdict == solver::Answer::Sat && IfRefuted)
     IfRefuted();
   Engine.pop();
