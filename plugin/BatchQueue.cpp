@@ -47,7 +47,8 @@ void BatchQueue::add(unsigned Group, std::function<void()> Batch) {
   Waiting.emplace_back(Group, std::move(Batch));
   ++Unfinished[Group];
   Added.notify_one();
-  if (Workers.size() + 1 >= Jobs || Waiting.size() < 2)
+  if (Jobs == 1 || Workers.size() >= Jobs ||
+      (Workers.empty() && Waiting.size() < 2))
     return;
   auto Serve = [](void *Self) -> void * {
     static_cast<BatchQueue *>(Self)->serve();
@@ -60,7 +61,7 @@ void BatchQueue::add(unsigned Group, std::function<void()> Batch) {
 void BatchQueue::finish(unsigned Group) {
   std::unique_lock Held(Lock);
   while (Unfinished[Group]) {
-    if (Waiting.empty())
+    if (!Workers.empty())
       Finished.wait(Held);
     else
       runNext(Held);

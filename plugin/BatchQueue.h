@@ -21,7 +21,8 @@ namespace proviso::plugin {
 void runOnDeepStack(llvm::function_ref<void()> Work);
 
 /// Runs batches in the order they were added. The thread that owns the queue
-/// counts as one of the jobs, since it works while it waits.
+/// runs them itself until two wait at once. From then on it stays free to add
+/// more.
 class BatchQueue {
 public:
   explicit BatchQueue(unsigned Jobs) : Jobs(Jobs) {}

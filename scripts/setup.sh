@@ -46,3 +46,16 @@ configure() {
 build_targets() {
   cmake --build "$build" --parallel "$jobs" --target "$@"
 }
+
+# With AddressSanitizer, UBSan and libFuzzer's counters.
+configure_sanitized() {
+  local runtime
+  runtime=$(clang-19 -print-runtime-dir)
+  [[ -d $runtime ]] || runtime=$(clang-19 -print-resource-dir)/lib/linux
+  configure -DPROVISO_TESTS=ON -DCMAKE_BUILD_TYPE=None \
+    "-DCMAKE_CXX_FLAGS=-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all" \
+    "-DCMAKE_MODULE_LINKER_FLAGS=-fuse-ld=lld-19 -shared-libsan -Wl,-rpath,$runtime"
+  # LLVM's own libraries are not instrumented, so its allocators' poisoning would raise false alarms.
+  export ASAN_OPTIONS=allow_user_poisoning=0
+  ulimit -s 262144
+}

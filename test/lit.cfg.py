@@ -12,7 +12,8 @@ parameters: dict[str, str] = globals()["lit_config"].params
 tests = Path(__file__).resolve().parent
 build = Path(parameters["build"])
 llvm_tools = Path(parameters["llvm"], "bin")
-clang, plugin = llvm_tools / "clang", build / "lib/proviso.so"
+clang = Path(parameters.get("sanitized_clang", llvm_tools / "clang"))
+plugin = build / "lib/proviso.so"
 sys.path.insert(0, str(tests / "support"))
 from lit_format import ProvisoTest  # noqa: E402
 
@@ -28,7 +29,8 @@ config.environment["PROVISO_BUILD"] = str(build)
 config.environment["CLANG"] = str(clang)
 config.environment["PYTHONPATH"] = str(tests / "support")
 config.environment.update(
-    {name: os.environ[name] for name in ("SARIF_SCHEMA", "PROVISO_JOBS") if name in os.environ})
+    {name: os.environ[name] for name in os.environ.keys()
+     & {"SARIF_SCHEMA", "PROVISO_JOBS", "ASAN_OPTIONS", "UBSAN_OPTIONS"}})
 config.substitutions += [
     ("%verify", f"{clang} -fplugin={plugin} -fsyntax-only"),
     ("%clang", str(clang)),
