@@ -4,6 +4,7 @@
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Basic/Builtins.h"
+#include "clang/Basic/Version.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Parse/ParseAST.h"
 
@@ -29,28 +30,39 @@ public:
   std::vector<Defect> Errors;
 };
 
+std::shared_ptr<CompilerInvocation> quietInvocation(CompilerInstance &User) {
+  auto Invocation = std::make_shared<CompilerInvocation>(User.getInvocation());
+  Invocation->getDependencyOutputOpts() = {};
+  Invocation->getPreprocessorOpts().RetainRemappedFileBuffers = true;
+  Invocation->getFrontendOpts().DisableFree = false;
+  DiagnosticOptions &Reporting = Invocation->getDiagnosticOpts();
+  Reporting.VerifyDiagnostics = false;
+  Reporting.DiagnosticLogFile.clear();
+  Reporting.DiagnosticSerializationFile.clear();
+  Reporting.IgnoreWarnings = true;
+  Reporting.ErrorLimit = 0;
+  return Invocation;
+}
+
 /// One private compile. No FrontendAction runs it, so no plugin joins in.
 class Round {
 public:
   Round(CompilerInstance &User, MutableArrayRef<Ghost> Ghosts)
       : Ghosts(Ghosts), Text(User.getSourceManager(), Ghosts),
+#if CLANG_VERSION_MAJOR < 21
         Compiler(User.getPCHContainerOperations()) {
-    auto Invocation =
-        std::make_shared<CompilerInvocation>(User.getInvocation());
-    Invocation->getDependencyOutputOpts() = {};
-    Invocation->getPreprocessorOpts().RetainRemappedFileBuffers = true;
-    Invocation->getFrontendOpts().DisableFree = false;
-    DiagnosticOptions &Reporting = Invocation->getDiagnosticOpts();
-    Reporting.VerifyDiagnostics = false;
-    Reporting.DiagnosticLogFile.clear();
-    Reporting.DiagnosticSerializationFile.clear();
-    Reporting.IgnoreWarnings = true;
-    Reporting.ErrorLimit = 0;
-    Compiler.setInvocation(std::move(Invocation));
+    Compiler.setInvocation(quietInvocation(User));
     Compiler.createDiagnostics(&Collector, /*ShouldOwnClient=*/false);
-    Compiler.createTarget();
     Compiler.setFileManager(&User.getFileManager());
     Compiler.createSourceManager(Compiler.getFileManager());
+#else
+        Compiler(quietInvocation(User), User.getPCHContainerOperations()) {
+    Compiler.setVirtualFileSystem(User.getVirtualFileSystemPtr());
+    Compiler.createDiagnostics(&Collector, /*ShouldOwnClient=*/false);
+    Compiler.setFileManager(&User.getFileManager());
+    Compiler.createSourceManager();
+#endif
+    Compiler.createTarget();
     Compiler.createPreprocessor(TU_Complete);
     Text.installIn(Compiler.getSourceManager());
     Comments = &Recorder::attachTo(Compiler.getPreprocessor());

@@ -1,5 +1,7 @@
 #include "annotations/source/Scope.h"
 
+#include "annotations/ClangVersions.h"
+
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/DeclTemplate.h"
 
@@ -217,7 +219,7 @@ const LabelDecl *Scope::findLabel(StringRef Name) const {
 QualType Scope::thisType() const {
   if (!Function) {
     const auto *Class = dyn_cast<CXXRecordDecl>(Context);
-    return Class ? context().getPointerType(context().getRecordType(Class))
+    return Class ? context().getPointerType(typeDeclaredBy(*Class))
                  : QualType();
   }
   const auto *Method = dyn_cast<CXXMethodDecl>(Function);

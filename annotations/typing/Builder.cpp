@@ -1,5 +1,6 @@
 #include "annotations/typing/Builder.h"
 
+#include "annotations/ClangVersions.h"
 #include "annotations/syntax/Lexer.h"
 
 #include "clang/AST/CXXInheritance.h"
@@ -406,7 +407,7 @@ const Expr *Builder::baseOf(const Expr *Object, const clang::RecordDecl &Base) {
   if (!Class || clang::declaresSameEntity(Class, &Base))
     return Object;
   clang::CXXBasePaths Paths;
-  QualType Target = Context.getRecordType(&Base);
+  QualType Target = typeDeclaredBy(Base);
   if (!Class->hasDefinition() ||
       !Class->isDerivedFrom(cast<clang::CXXRecordDecl>(&Base), Paths) ||
       Paths.isAmbiguous(Context.getCanonicalType(Target)))

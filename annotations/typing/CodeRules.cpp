@@ -1,5 +1,6 @@
 #include "annotations/typing/CodeRules.h"
 
+#include "annotations/ClangVersions.h"
 #include "annotations/typing/Operators.h"
 
 using namespace llvm;
@@ -16,7 +17,7 @@ QualType promoted(clang::ASTContext &Context, const Expr &E) {
   QualType T = E.Ty.CType.getCanonicalType().getUnqualifiedType();
   if (const auto *Field = dyn_cast_or_null<clang::FieldDecl>(E.Decl);
       Field && Field->isBitField() &&
-      Field->getBitWidthValue(Context) < Context.getIntWidth(Context.IntTy))
+      bitWidthOf(*Field) < Context.getIntWidth(Context.IntTy))
     return Context.IntTy;
   if (Context.isPromotableIntegerType(T))
     return Context.getPromotedIntegerType(T);

@@ -1,5 +1,6 @@
 #include "annotations/typing/Models.h"
 
+#include "annotations/ClangVersions.h"
 #include "annotations/Plain.h"
 #include "annotations/typing/Clauses.h"
 #include "annotations/typing/Names.h"
@@ -68,7 +69,7 @@ bool forwardsArguments(const FunctionEntry &Entry) {
 }
 
 const Expr *objectOfThis(Builder &B, const RecordDecl &Class) {
-  QualType T = B.context().getRecordType(&Class);
+  QualType T = typeDeclaredBy(Class);
   return B.wrap(ExprKind::Deref, programType(T),
                 B.make(ExprKind::This, B.pointerTo(T), {{}, {}, "*this"}));
 }
@@ -262,8 +263,8 @@ void Models::layOut(ModelInstance &Model, const RecordDecl &Class) {
   Storage->completeDefinition();
   if (Storage->field_empty())
     return;
-  QualType Real = Context.getRecordType(&Class);
-  QualType Stand = Context.getRecordType(Storage);
+  QualType Real = typeDeclaredBy(Class);
+  QualType Stand = typeDeclaredBy(*Storage);
   if (Context.getTypeSize(Stand) > Context.getTypeSize(Real) ||
       Context.getTypeAlign(Stand) > Context.getTypeAlign(Real))
     reject(Model.Entry->Clauses[0].Keyword.Where,

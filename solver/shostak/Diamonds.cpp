@@ -17,12 +17,15 @@ TermList commonEquations(Terms &Arena, Term Formula) {
   std::map<Term, TermList> Leaders;
   for (auto [Count, Branch] : llvm::enumerate(S.operands(Formula))) {
     llvm::EquivalenceClasses<Term> Classes;
+    TermList Members;
     for (Term Part : S.operands(Branch))
-      if (S.op(Part) == Op::Eq)
+      if (S.op(Part) == Op::Eq) {
         Classes.unionSets(S.operand(Part, 0), S.operand(Part, 1));
-    for (const auto &Member : Classes)
-      if (TermList &Known = Leaders[Member.getData()]; Known.size() == Count)
-        Known.push_back(Classes.getLeaderValue(Member.getData()));
+        llvm::append_range(Members, S.operands(Part));
+      }
+    for (Term Member : Members)
+      if (TermList &Known = Leaders[Member]; Known.size() == Count)
+        Known.push_back(Classes.getLeaderValue(Member));
   }
   TermList Equations;
   std::map<TermList, Term> Firsts;

@@ -320,8 +320,9 @@ void ClassContracts::afterWrites(const Invocation &Call,
   // As for cells, the last clause that applies is the one that counts.
   Term Unlimited =
       Code.truth(!F.hasAttr<ConstAttr>() && !F.hasAttr<PureAttr>());
-  for (const acsl::Behavior &B : llvm::reverse(
-           Bound.Clauses ? ArrayRef(Bound.Clauses->Behaviors) : std::nullopt)) {
+  for (const acsl::Behavior &B :
+       llvm::reverse(Bound.Clauses ? ArrayRef(Bound.Clauses->Behaviors)
+                                   : ArrayRef<acsl::Behavior>())) {
     if (!B.Assigns)
       continue;
     Term Applies = L.Claims->applies(Bound, B);

@@ -1,5 +1,6 @@
 #include "vcgen/cxx/CxxLowering.h"
 
+#include "annotations/ClangVersions.h"
 #include "vcgen/cxx/Bindings.h"
 #include "vcgen/cxx/Buffers.h"
 #include "vcgen/cxx/ClassContracts.h"
@@ -208,7 +209,7 @@ std::optional<Value> CxxLowering::invoke(const Invocation &Call) {
     Invocation Same = Call;
     Same.Callee = Plain->getParent()->getLambdaCallOperator();
     Same.This =
-        L.Scope->temporary(L.Context.getRecordType(Plain->getParent())).At;
+        L.Scope->temporary(acsl::typeDeclaredBy(*Plain->getParent())).At;
     return L.Call->invoke(Same);
   }
   const acsl::Contract *C = L.Specs.contractOf(F);

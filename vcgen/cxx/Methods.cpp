@@ -1,5 +1,6 @@
 #include "vcgen/cxx/Methods.h"
 
+#include "annotations/ClangVersions.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/cxx/LibraryCall.h"
 #include "vcgen/cxx/Objects.h"
@@ -22,7 +23,7 @@ std::optional<std::int64_t> offsetOfBase(const Layout &Types,
   ASTContext &Context = Types.context();
   CXXBasePaths Paths;
   if (!Derived.isDerivedFrom(&Base, Paths) ||
-      Paths.isAmbiguous(Context.getCanonicalType(Context.getRecordType(&Base))))
+      Paths.isAmbiguous(Context.getCanonicalType(acsl::typeDeclaredBy(Base))))
     return std::nullopt;
   std::int64_t Offset = 0;
   for (const CXXBasePathElement &Step : Paths.front())

@@ -1,5 +1,6 @@
 #include "vcgen/cxx/Objects.h"
 
+#include "annotations/ClangVersions.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/cxx/Exceptions.h"
 #include "vcgen/cxx/Methods.h"
@@ -282,7 +283,7 @@ bool Objects::isCopyObservable(QualType T) const {
   return llvm::any_of(Class->ctors(), IsOwn) ||
          (Class->getDestructor() && Class->getDestructor()->isUserProvided()) ||
          llvm::any_of(
-             L.Types.membersOf(L.Context.getRecordType(Class)),
+             L.Types.membersOf(acsl::typeDeclaredBy(*Class)),
              [&](const Layout::Member &M) { return isCopyObservable(M.Type); });
 }
 

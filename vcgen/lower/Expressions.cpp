@@ -1,5 +1,6 @@
 #include "vcgen/lower/Expressions.h"
 
+#include "annotations/ClangVersions.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/lower/Builtins.h"
 #include "vcgen/lower/Calls.h"
@@ -445,7 +446,7 @@ Expressions::Updated Expressions::step(const UnaryOperator &E) {
     Value Kept = L.freeze(Old, T);
     Old = Target.InRegister && Old.size() == 2 ? Value{Old[0], Kept[1]} : Kept;
   }
-  if (Target.BitField && Target.BitField->getBitWidthValue(L.Context) <
+  if (Target.BitField && acsl::bitWidthOf(*Target.BitField) <
                              L.Context.getIntWidth(L.Context.IntTy))
     Wide = L.Context.IntTy;
   else if (L.Context.isPromotableIntegerType(T))

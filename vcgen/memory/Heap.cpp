@@ -1,5 +1,6 @@
 #include "vcgen/memory/Heap.h"
 
+#include "annotations/ClangVersions.h"
 #include "vcgen/Refusal.h"
 
 #include "clang/AST/ASTContext.h"
@@ -50,8 +51,7 @@ Place Heap::member(const Place &Whole, const FieldDecl &Field) {
     refuse({}, "looking inside '" + Field.getParent()->getName() + "'");
   bool InUnion = Field.getParent()->isUnion();
   if (InUnion) {
-    const auto &Kinds =
-        Types.cellsOf(Types.context().getRecordType(Field.getParent()));
+    const auto &Kinds = Types.cellsOf(acsl::typeDeclaredBy(*Field.getParent()));
     pun(Kinds, Kinds);
   }
   QualType T = Field.getType();

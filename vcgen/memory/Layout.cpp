@@ -1,5 +1,6 @@
 #include "vcgen/memory/Layout.h"
 
+#include "annotations/ClangVersions.h"
 #include "annotations/Specifications.h"
 #include "vcgen/Refusal.h"
 
@@ -94,12 +95,12 @@ std::int64_t Layout::unitOf(QualType Pointer) const {
 std::int64_t Layout::offsetOf(const FieldDecl &Field) const {
   if (Field.getParent()->isInvalidDecl())
     refuse({}, "an invalid structure");
-  refuseMayAlias(Context.getRecordType(Field.getParent()));
+  refuseMayAlias(acsl::typeDeclaredBy(*Field.getParent()));
   std::int64_t Offset = Context.getFieldOffset(&Field) / Context.getCharWidth();
   std::int64_t Align = alignOf(Field.getType());
   if (!Field.isBitField() &&
       (Offset % Align != 0 ||
-       alignOf(Context.getRecordType(Field.getParent())) % Align != 0))
+       alignOf(acsl::typeDeclaredBy(*Field.getParent())) % Align != 0))
     refuse({}, "the packed field '" + Field.getName() + "'");
   return Offset;
 }
@@ -115,8 +116,7 @@ std::int64_t Layout::offsetOf(const CXXRecordDecl &Base,
 
 unsigned Layout::widthOf(QualType Integer, const FieldDecl *BitField) const {
   unsigned Width = Context.getIntWidth(Integer);
-  return BitField ? std::min(Width, BitField->getBitWidthValue(Context))
-                  : Width;
+  return BitField ? std::min(Width, acsl::bitWidthOf(*BitField)) : Width;
 }
 
 Range Layout::rangeOf(QualType T, const FieldDecl *BitField) const {
