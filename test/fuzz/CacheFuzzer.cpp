@@ -19,7 +19,9 @@ static std::string asJson(const report::Report &R) {
 }
 
 void tryInput(StringRef Input) {
-  require(!unsealEntry("name", Input));
+  // By tracing comparisons, the fuzzer can learn the right seal.
+  if (auto Proof = unsealEntry("name", Input))
+    require(sealEntry("name", *Proof) == Input);
   std::string Entry = sealEntry("name", Input);
   require(unsealEntry("name", Entry) == Input);
   require(!unsealEntry("name", StringRef(Entry).drop_back()));
