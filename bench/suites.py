@@ -110,7 +110,8 @@ class Bench:
                     if answers(run_once([*solver, formula], SECONDS_PER_FORMULA)) == ["unsat"]]
 
         own = [str(self.build / "bin/proviso-smt")]
-        valid = proved_by(own, sorted((self.scratch / "smt").rglob("*.smt2")))
+        valid = proved_by(own, [path for path in sorted((self.scratch / "smt").rglob("*.smt2"))
+                                if not path.read_text().startswith("; The goal simplified")])
         for name, solver in RIVALS.items():
             if not shutil.which(solver[0]):
                 section.rows.append([name, "missing", "-", "-", "-"])

@@ -175,7 +175,8 @@ class Body:
             + self.pick([f"memcpy({other}, {name}, 2 * sizeof({of}));",
                          f"memset({other}, {self.pick('01')}, 2 * sizeof({of}));"])
             + f" {target} = {other}[{self.index(3)}]; }}",
-            f"{{ const char *{name} = \"a\\377\"; {target} = {name}[{self.index(3)}] + "
+            # AddressSanitizer guards the end of a literal, and not always its start.
+            f"{{ const char *{name} = \"a\\377\"; {target} = {name}[({self.index(3)}) & 3] + "
             f"(int)strlen({name} + ({self.pick('abc')} & 1)); }}",
             f"{{ {of} {name}[4] = {{1, 2, 3, 4}}, *{other} = {name} + ({self.pick('abc')} & 3); "
             f"*{other}++ = {value}; {target} = {other} - {name} > 2 ? {other}[-2] : *{other}; }}",

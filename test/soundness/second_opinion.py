@@ -28,6 +28,10 @@ def answer(command: list[str], script: str) -> str:
     return str(words[0]).replace("(error", "unreadable") if words else "unknown"
 
 
+def is_trivial(script: Path) -> bool:
+    return script.read_text().startswith("; The goal simplified")
+
+
 def scripts_of(units: list[Unit], folder: Path) -> Iterator[tuple[str, Path]]:
     """Each obligation's verdict and script, found by the name that the plugin gives it."""
     scripts = {path.name.split(".", 1)[1]: path for path in folder.glob("*.smt2")}
@@ -37,8 +41,8 @@ def scripts_of(units: list[Unit], folder: Path) -> Iterator[tuple[str, Path]]:
             name = re.sub(r"[^A-Za-z0-9]", "_", unit["name"][:80])
             stem = f"{name}.{obligation['line']}.{obligation['kind']}"
             uses[stem] += 1
-            if path := scripts.get(f"{stem}.{uses[stem]}.smt2" if uses[stem] > 1
-                                   else f"{stem}.smt2"):
+            path = scripts.get(f"{stem}.{uses[stem]}.smt2" if uses[stem] > 1 else f"{stem}.smt2")
+            if path and not is_trivial(path):
                 yield obligation["verdict"], path
 
 

@@ -24,8 +24,12 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
     ObligationResult &R = Results.emplace_back();
     R.Kind = What.Kind;
     R.Error = {What.Location, What.Range, What.Claim};
-    if (O.Goal == solver::Term::True)
-      R.Outcome = Verdict::Proved;
+    if (O.Goal != solver::Term::True)
+      continue;
+    R.Outcome = Verdict::Proved;
+    if (Opts.WriteSmt)
+      R.Smt = "; The goal simplified to true as it was made.\n(set-logic "
+              "ALL)\n(assert false)\n(check-sat)\n";
   }
 }
 
