@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
+SECONDS_FOR_REPEATS = 8
 
 
 @dataclass(frozen=True)
@@ -39,14 +40,22 @@ def run_once(command: Command, timeout: float) -> Run:
         return Run(seconds, usage.ru_maxrss / 1024, process.returncode == 0, log.read())
 
 
+def quickest(runs: Sequence[Run]) -> Run:
+    return min(runs, key=lambda run: run.seconds)
+
+
 @dataclass(frozen=True)
 class Stopwatch:
     repeats: int
     timeout: float
 
     def best(self, command: Command) -> Run:
-        """The quickest of the repeats. A run of over a second is steady enough alone."""
-        runs = [run_once(command, self.timeout)]
-        while len(runs) < self.repeats and runs[0].seconds < 1:
-            runs.append(run_once(command, self.timeout))
-        return min(runs, key=lambda run: run.seconds)
+        return self.race(command)[0]
+
+    def race(self, *commands: Command) -> list[Run]:
+        """The quickest run of each. They take turns, so that a machine's drift slows all alike."""
+        rounds: list[list[Run]] = []
+        deadline = time.perf_counter() + SECONDS_FOR_REPEATS
+        while not rounds or len(rounds) < self.repeats and time.perf_counter() < deadline:
+            rounds.append([run_once(command, self.timeout) for command in commands])
+        return [quickest(runs) for runs in zip(*rounds)]

@@ -44,12 +44,15 @@ class Bench:
         path.write_text(text)
         return path
 
+    def without_and_with(self, source: Path) -> list[Run]:
+        return self.watch.race(self.compile(source, "-O2"), self.verify(source, "jobs=1"))
+
     def frama_c(self, source: Path) -> Run | None:
         """Nothing unless it proves every goal."""
         preprocessor = " ".join(f for f in self.flags if f.startswith(("-I", "-D")))
-        run = self.watch.best(["frama-c", "-wp", "-wp-rte", "-wp-prover=z3,cvc4", "-wp-timeout=2",
-                               "-wp-par=2", "-wp-cache=none", f"-cpp-extra-args={preprocessor}",
-                               source])
+        run = run_once(["frama-c", "-wp", "-wp-rte", "-wp-prover=z3,cvc4", "-wp-timeout=2",
+                        "-wp-par=2", "-wp-cache=none", f"-cpp-extra-args={preprocessor}", source],
+                       self.watch.timeout)
         return run if re.search(r"Proved goals: +([1-9]\d*) / \1\b", run.output) else None
 
     def files(self) -> Section:
@@ -62,22 +65,21 @@ class Bench:
 
         common: list[list[Run]] = []
         for source in self.sources:
-            plain = self.watch.best(self.compile(source, "-O2"))
-            ours = self.watch.best(self.verify(source, "jobs=1"))
-            theirs = self.frama_c(source) if has_wp and source.suffix == ".c" else None
+            plain, ours = self.without_and_with(source)
+            absent = "not C" if source.suffix != ".c" else "" if has_wp else "missing"
+            theirs = None if absent else self.frama_c(source)
             section.rows.append([
                 source.name, cell(plain), cell(ours) if ours.succeeded else "not proved",
                 ratio(ours.seconds, plain.seconds),
-                cell(theirs) if theirs else "not proved" if has_wp else "missing",
+                cell(theirs) if theirs else absent or "not proved",
                 ratio(theirs.seconds, ours.seconds) if theirs and ours.succeeded else "-"])
             if ours.succeeded and (theirs or not has_wp):
                 common.append([plain, ours, *([theirs] if theirs else [])])
         for label, runs in zip(["clang -O2", "Proviso in clang -O2", "Frama-C/WP"], zip(*common)):
             section.bars.append((label, sum(run.seconds for run in runs)))
 
-        bare = self.generate("unannotated.c", growing.unannotated(50))
-        cost = ratio(self.watch.best(self.verify(bare)).seconds,
-                     self.watch.best(self.compile(bare, "-O2")).seconds)
+        plain, ours = self.without_and_with(self.generate("bare.c", growing.unannotated(50)))
+        cost = ratio(ours.seconds, plain.seconds)
         section.notes.append(f"A file without annotations takes {cost} times as long with the "
                              f"plugin. The plot sums the {len(common)} files that all prove.")
         if has_wp:
@@ -131,9 +133,9 @@ class Bench:
             "what grows", f"{size}", f"{10 * size}", "time ratio", "memory ratio"])
         for generator in growing.GENERATORS:
             name = generator.__name__
-            small, large = (
-                self.watch.best(self.verify(self.generate(f"{name}.c", generator(count)), "jobs=1",
-                                            level="-O0")) for count in (size, 10 * size))
+            small, large = self.watch.race(*(
+                self.verify(self.generate(f"{name}{count}.c", generator(count)), "jobs=1",
+                            level="-O0") for count in (size, 10 * size)))
             times = [duration(r.seconds) if r.succeeded else "not proved" for r in (small, large)]
             section.rows.append([name, *times, ratio(large.seconds, small.seconds),
                                  ratio(large.megabytes, small.megabytes)])
@@ -143,10 +145,9 @@ class Bench:
 
     def threads(self, size: int) -> Section:
         section = Section("threads", "Two threads", ["file", "one", "two", "speed-up"])
-        slowest = max(self.sources,
-                      key=lambda s: run_once(self.verify(s), self.watch.timeout).seconds)
-        for source in slowest, self.generate("functions.c", growing.functions(10 * size)):
-            one, two = (self.watch.best(self.verify(source, f"jobs={jobs}", level="-O0")).seconds
-                        for jobs in (1, 2))
+        for generator in growing.functions, growing.lemmas, growing.branches:
+            source = self.generate(f"{generator.__name__}.c", generator(10 * size))
+            one, two = (run.seconds for run in self.watch.race(
+                *(self.verify(source, f"jobs={jobs}", level="-O0") for jobs in (1, 2))))
             section.rows.append([source.name, duration(one), duration(two), ratio(one, two)])
         return section
