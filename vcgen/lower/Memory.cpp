@@ -175,23 +175,44 @@ static bool isWholeBytes(const Cell &C) {
   return C.K == Cell::Number && C.Bits == 8 * C.Size && C.Size == C.Align;
 }
 
-/// Other kinds of cell on the same bytes lose their values, except for integers
-/// that a cast or a union lays over each other.
+namespace {
+/// The bits of a cell, counted from the start of its object.
+struct BitSpan {
+  BitSpan(const Cell &C, Term Byte)
+      : Begin(Byte * 8 + C.FirstBit.value_or(0)),
+        End(Begin + (C.FirstBit ? C.Bits : 8 * C.Size)) {}
+
+  Term misses(const BitSpan &B) const {
+    return End <= B.Begin || B.End <= Begin;
+  }
+  Term covers(const BitSpan &B) const {
+    return Begin <= B.Begin && B.End <= End;
+  }
+
+  Term Begin, End;
+};
+} // namespace
+
+/// Other kinds of cell on the same bits lose their values, unless one integer
+/// is written over another.
 void Memory::forgetOverlap(const Region &R,
                            llvm::ArrayRef<const Cell *> Exact) {
   for (Plane P : contentPlanes()) {
     if (llvm::is_contained(Exact, P.Of) || !Cells.affects(R, *P.Of))
       continue;
     Term Unknown = anyPlane(P);
-    if (!L.Found.Puns.empty())
+    const Cell &Own = *R.Cells.front(), &Other = *P.Of;
+    if (!L.Found.Puns.empty() || Own.FirstBit || Other.FirstBit)
       Code.variableOf(Unknown).Approximates =
           "the bytes of a value that was written as another type";
-    const Cell &Own = *R.Cells.front(), &Other = *P.Of;
-    bool IsExact = R.IsCell && L.Found.Puns.contains({&Own, &Other}) &&
-                   isWholeBytes(Own) && isWholeBytes(Other) &&
+    bool IsField = R.IsCell && Own.FirstBit;
+    bool IsExact = R.IsCell && isWholeBytes(Own) && isWholeBytes(Other) &&
                    L.Context.getTargetInfo().isLittleEndian();
     Code.assign(
         variableOf(P), updated(P, {R}, [&](Term O, Term I, Term Old) {
+          if (IsField)
+            return ite(BitSpan(Own, R.Begin).misses({Other, I * Other.Align}),
+                       Old, Unknown[O][I]);
           if (!IsExact)
             return Unknown[O][I];
           Term New = variableOf(
@@ -206,8 +227,10 @@ void Memory::forgetOverlap(const Region &R,
     Plane Flags{Plane::Initialized, P.Of};
     Code.assign(
         variableOf(Flags), updated(Flags, {R}, [&](Term, Term I, Term Old) {
-          Term First = I * P.Of->Align;
-          return Old || (R.Begin <= First && First + P.Of->Size <= R.End);
+          Term First = I * Other.Align;
+          return Old ||
+                 (IsField ? BitSpan(Own, R.Begin).covers({Other, First})
+                          : R.Begin <= First && First + Other.Size <= R.End);
         }));
   }
 }

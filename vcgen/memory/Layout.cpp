@@ -153,6 +153,7 @@ const Cell &Layout::cellOf(QualType Scalar, const FieldDecl *BitField) {
   if (BitField) { // Bit-fields that share a byte differ in their first bit, and
                   // so in kind.
     unsigned First = Context.getFieldOffset(BitField) % Context.getCharWidth();
+    C.FirstBit = First;
     C.Name += ".bit" + std::to_string(First);
     C.Size = llvm::divideCeil(First + C.Bits, Context.getCharWidth());
   } else {

@@ -13,6 +13,7 @@
 #include "llvm/ADT/DenseMap.h"
 
 #include <map>
+#include <optional>
 
 namespace clang {
 class ASTContext;
@@ -37,6 +38,8 @@ struct Cell {
   /// Number: the width. Pointer: the unit in which its offset is stored.
   unsigned Bits = 0;
   std::int64_t Unit = 1;
+  /// Of a bit-field: where it starts in its first byte.
+  std::optional<unsigned> FirstBit;
   bool IsCharacter = false;
   /// It belongs to the model of a library's class, so no other kind overlaps
   /// it.
