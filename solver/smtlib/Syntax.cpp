@@ -71,7 +71,7 @@ int ExpressionReader::peek() { return Source.sgetc(); }
 
 int ExpressionReader::take() {
   int C = Source.sbumpc();
-  if (C == '\n')
+  if (C == '\n' || (C == '\r' && peek() != '\n'))
     Here = {Here.Line + 1, 1};
   else
     ++Here.Column;
@@ -80,7 +80,8 @@ int ExpressionReader::take() {
 
 void ExpressionReader::skipBlanks() {
   for (bool InComment = false; peek() != End; take()) {
-    InComment = peek() == ';' || (InComment && peek() != '\n');
+    InComment =
+        peek() == ';' || (InComment && peek() != '\n' && peek() != '\r');
     if (!InComment && !llvm::isSpace(static_cast<char>(peek())))
       return;
   }
