@@ -31,6 +31,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC raises these inside LLVM's headers and std::optional, once they are inlined.
+  add_compile_options(-Wno-maybe-uninitialized -Wno-nonnull)
+endif()
 include_directories("${PROJECT_SOURCE_DIR}")
 include_directories(SYSTEM "${PROVISO_LLVM_PREFIX}/include")
 

@@ -5,6 +5,8 @@
 
 #include "annotations/source/Outline.h"
 
+#include "llvm/ADT/MapVector.h"
+
 namespace proviso::acsl {
 
 /// A ghost comment of the user's compile, and the changes that make it code.

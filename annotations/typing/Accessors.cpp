@@ -5,6 +5,7 @@
 #include "annotations/typing/Operators.h"
 #include "annotations/typing/Theory.h"
 
+#include "clang/AST/Attr.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/Lex/Lexer.h"
 

@@ -5,6 +5,8 @@
 #include "annotations/typing/Operators.h"
 #include "annotations/typing/TermChecker.h"
 
+#include "clang/AST/DeclTemplate.h"
+
 using namespace llvm;
 
 namespace proviso::acsl {

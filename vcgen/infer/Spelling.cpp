@@ -3,6 +3,7 @@
 #include "vcgen/lower/Memory.h"
 
 #include "clang/AST/ASTContext.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
 

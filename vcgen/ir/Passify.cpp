@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <span>
+
 namespace proviso::vcgen {
 
 std::optional<solver::Term> Valuation::get(unsigned Variable) const {

@@ -5,6 +5,8 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallString.h"
 
+#include <span>
+
 namespace proviso::vcgen {
 
 std::optional<Integer> Term::number() const {
