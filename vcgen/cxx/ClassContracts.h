@@ -12,6 +12,8 @@
 #include "vcgen/lower/Calls.h"
 #include "vcgen/lower/Contracts.h"
 
+#include "clang/AST/DeclCXX.h"
+
 namespace proviso::vcgen {
 
 class Translator;

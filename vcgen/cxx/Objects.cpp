@@ -9,6 +9,7 @@
 #include "vcgen/lower/Scopes.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/Basic/SourceManager.h"
 
 using namespace clang;
 
