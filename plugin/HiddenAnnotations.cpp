@@ -102,7 +102,8 @@ std::vector<Message> findHiddenAnnotations(CompilerInstance &Compiler) {
     Errors.push_back(
         {.Text = "the annotations were not verified, because an earlier run of "
                  "the preprocessor removed them, as with -save-temps or "
-                 "-no-integrated-cpp; add '-Xclang -C -Xclang -dD'"});
+                 "-no-integrated-cpp; add '-Xclang -C -Xclang -dD', or under "
+                 "icecream set ICECC_REMOTE_CPP=1"});
 
   IntrusiveRefCntPtr<ASTReader> Precompiled = Compiler.getASTReader();
   if (!Precompiled)

@@ -40,7 +40,7 @@ done
 
 "$icecc/bin/icecc-create-env" --clang "$clang" "$icecc/lib/icecc/compilerwrapper" \
   --addfile "$plugin" --compression none
-export ICECC_TEST_SOCKET=/run/client/socket ICECC_VERSION=$(echo "$PWD"/*.tar)
+export ICECC_REMOTE_CPP=1 ICECC_TEST_SOCKET=/run/client/socket ICECC_VERSION=$(echo "$PWD"/*.tar)
 # A worker takes no job while its machine is fully loaded.
 compile=(timeout 300 ip netns exec client "$icecc/bin/icecc" "$clang" "-fplugin=$plugin" -DLIMIT=100 -c)
 for worker in worker1 worker2; do
