@@ -379,7 +379,7 @@ Pointer Objects::allocate(const CXXNewExpr &E) {
   };
   if (!MayFail)
     return Make();
-  L.ifThenElse(Code.arbitrary("allocated", Sort::Bool), Make);
+  L.ifThenElse(Code.arbitrary("allocated", Sort::Bool), [&] { Make(); });
   return Pointer::startOf(Object);
 }
 
