@@ -19,6 +19,8 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXE_LINKER_FLAGS "")
   set(CMAKE_MODULE_LINKER_FLAGS "")
   set(BUILD_SHARED_LIBS OFF)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_${type} OFF)
   set_directory_properties(PROPERTIES COMPILE_OPTIONS "" COMPILE_DEFINITIONS "" LINK_OPTIONS "")
 endif()
 set(CMAKE_CXX_STANDARD 20)
@@ -31,10 +33,6 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # GCC raises these inside LLVM's headers and std::optional, once they are inlined.
-  add_compile_options(-Wno-maybe-uninitialized -Wno-nonnull)
-endif()
 include_directories("${PROJECT_SOURCE_DIR}")
 include_directories(SYSTEM "${PROVISO_LLVM_PREFIX}/include")
 
@@ -43,6 +41,19 @@ if(PROVISO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1
     CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
     ${PROVISO_CCACHE})
+endif()
+
+# Compilers evaluate arguments in different orders, and verdicts are tested with
+# Clang's. A build has one C++ compiler, so under another a launcher swaps it.
+set(PROVISO_CXX "${CMAKE_CXX_COMPILER}")
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  find_program(PROVISO_CLANGXX clang++ PATHS "${PROVISO_LLVM_PREFIX}/bin" NO_DEFAULT_PATH
+    NO_CACHE REQUIRED)
+  set(PROVISO_CXX "${PROVISO_CLANGXX}")
+  message(STATUS "Compiling Proviso with ${PROVISO_CXX}")
+  string(JOIN "' '" command ${CMAKE_CXX_COMPILER_LAUNCHER} "${PROVISO_CXX}")
+  file(WRITE "${PROJECT_BINARY_DIR}/with-clang.sh" "shift\nexec '${command}' \"$@\"\n")
+  set(CMAKE_CXX_COMPILER_LAUNCHER sh "${PROJECT_BINARY_DIR}/with-clang.sh")
 endif()
 
 # The plugin takes LLVM's symbols from the compiler that loads it. Programs link
@@ -57,8 +68,7 @@ target_link_libraries(proviso-llvm-support INTERFACE
 set(PROVISO_PCH_DIR "${PROJECT_BINARY_DIR}/pch" CACHE PATH
   "Where Clang's headers are precompiled")
 set(PROVISO_PCH_FLAGS -std=c++20 -O2 -DNDEBUG -fPIC -fvisibility=hidden)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND (NOT PROJECT_IS_TOP_LEVEL
-   OR (CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT CMAKE_CXX_FLAGS)))
+if(NOT PROJECT_IS_TOP_LEVEL OR (CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT CMAKE_CXX_FLAGS))
   set(header "${PROJECT_SOURCE_DIR}/cmake/ClangHeaders.h")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${header}")
   file(TIMESTAMP "${PROVISO_LLVM_PREFIX}/include/clang/AST/AST.h" installed)
@@ -69,7 +79,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND (NOT PROJECT_IS_TOP_LEVEL
     message(STATUS "Precompiling Clang's headers")
     file(WRITE "${PROVISO_PCH_DIR}/${key}.h" "${text}")
     execute_process(COMMAND_ERROR_IS_FATAL ANY
-      COMMAND ${CMAKE_CXX_COMPILER} ${PROVISO_PCH_FLAGS} -fpch-instantiate-templates
+      COMMAND ${PROVISO_CXX} ${PROVISO_PCH_FLAGS} -fpch-instantiate-templates
         -Xclang -fno-pch-timestamp -isystem "${PROVISO_LLVM_PREFIX}/include"
         -x c++-header "${PROVISO_PCH_DIR}/${key}.h" -o "${PROVISO_PCH}")
   endif()

@@ -46,5 +46,5 @@ config.substitutions += [
 ]
 config.available_features.update(
     tool for tool in ("z3", "cvc5", "ccache", "clang-tidy", "make", "pkg-config", "dpkg-shlibdeps",
-                      "fuzz-acsl")
+                      "g++", "fuzz-acsl")
     if shutil.which(tool, path=config.environment["PATH"]))

@@ -102,9 +102,10 @@ private:
         (Place.AtEndOf && Place.InStatementExpression))
       reject(C.opening(), "ghost code cannot stand here; put it between two "
                           "statements of a block");
-    if (!Place.Braceless)
-      return replaceComment(Code.front().is("else") ? "" : ";", std::move(Code),
-                            ";");
+    if (!Place.Braceless) {
+      StringRef Before = Code.front().is("else") ? "" : ";";
+      return replaceComment(Before, std::move(Code), ";");
+    }
     // The real statement must stay the body of its branch or loop.
     replaceComment("{", std::move(Code), ";");
     Plan.Edits.push_back({endOf(*Place.Before), 0, "}"});

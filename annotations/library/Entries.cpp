@@ -23,8 +23,10 @@ std::string qualifiedName(Cursor &In) {
   while (In.accept("::"))
     Name += "::" + In.expectWord("a name").Text.str();
   if (In.previous().is("operator"))
-    while (!In.atEnd() && !In.at("(") && !In.at(","))
-      Name += (In.peek().K == Token::Word ? " " : "") + In.take().Text.str();
+    while (!In.atEnd() && !In.at("(") && !In.at(",")) {
+      const Token &Part = In.take();
+      Name += (Part.K == Token::Word ? " " : "") + Part.Text.str();
+    }
   return Name;
 }
 
