@@ -211,3 +211,11 @@ int static_local(int x) {
   static int first = x;
   return first;
 }
+
+// EXPECT: function_as_data unsupported
+//@ assigns \nothing;
+void *function_as_data() { return reinterpret_cast<void *>(&static_local); }
+
+// EXPECT: data_as_function unsupported
+//@ assigns \nothing;
+auto data_as_function(void *p) { return reinterpret_cast<int (*)(int)>(p); }

@@ -231,8 +231,9 @@ bool Heap::reinterpret(QualType From, QualType To) {
     return T->isVoidType() || T->isCharType() || T->isStdByteType();
   };
   if (From->isFunctionType() || To->isFunctionType()) {
-    if (!Context.typesAreCompatible(From, To) &&
-        !Context.hasSameFunctionTypeIgnoringExceptionSpec(From, To))
+    if (From->isFunctionType() != To->isFunctionType() ||
+        (!Context.typesAreCompatible(From, To) &&
+         !Context.hasSameFunctionTypeIgnoringExceptionSpec(From, To)))
       refuse({}, "converting a function pointer to another type");
     return false;
   }
