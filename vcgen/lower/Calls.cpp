@@ -99,10 +99,7 @@ Value Calls::indirect(const CallExpr &E, std::optional<Place> Result) {
   if (Candidates.empty())
     Candidates.assign(L.Found.Targets.begin(), L.Found.Targets.end());
   llvm::erase_if(Candidates, [&](const FunctionDecl *F) {
-    return !L.Context.typesAreCompatible(F->getType(),
-                                         Type->getPointeeType()) &&
-           !L.Context.hasSameFunctionTypeIgnoringExceptionSpec(
-               F->getType(), Type->getPointeeType());
+    return !L.Types.areMatchingFunctions(F->getType(), Type->getPointeeType());
   });
   if (Candidates.empty())
     L.Postponed = {E.getExprLoc(), E.getSourceRange(),

@@ -231,9 +231,7 @@ bool Heap::reinterpret(QualType From, QualType To) {
     return T->isVoidType() || T->isCharType() || T->isStdByteType();
   };
   if (From->isFunctionType() || To->isFunctionType()) {
-    if (From->isFunctionType() != To->isFunctionType() ||
-        (!Context.typesAreCompatible(From, To) &&
-         !Context.hasSameFunctionTypeIgnoringExceptionSpec(From, To)))
+    if (!Types.areMatchingFunctions(From, To))
       refuse({}, "converting a function pointer to another type");
     return false;
   }

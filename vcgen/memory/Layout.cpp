@@ -68,6 +68,12 @@ const RecordDecl *Layout::modelOf(const RecordDecl &Class) const {
   return Model && Model->IsOpaque ? Model->Storage : nullptr;
 }
 
+bool Layout::areMatchingFunctions(QualType A, QualType B) const {
+  return A->isFunctionType() && B->isFunctionType() &&
+         (Context.typesAreCompatible(A, B) ||
+          Context.hasSameFunctionTypeIgnoringExceptionSpec(A, B));
+}
+
 std::int64_t Layout::sizeOf(QualType T) const {
   if (T->isVoidType() || T->isFunctionType())
     return 1;

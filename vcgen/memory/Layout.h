@@ -106,6 +106,8 @@ public:
   static bool isPointer(clang::QualType T) {
     return T->isPointerType() || T->isReferenceType() || T->isNullPtrType();
   }
+  /// Whether both are function types that agree, `noexcept` aside.
+  bool areMatchingFunctions(clang::QualType A, clang::QualType B) const;
   /// `void` and functions take one byte, as in GNU C.
   std::int64_t sizeOf(clang::QualType T) const;
   std::int64_t alignOf(clang::QualType T) const;
