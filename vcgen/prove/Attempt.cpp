@@ -9,6 +9,8 @@
 #include "llvm/Support/BLAKE3.h"
 #include "llvm/Support/JSON.h"
 
+#include <utility>
+
 namespace proviso::vcgen {
 
 Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
@@ -36,6 +38,9 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
 /// The steps for an obligation once another has spent more in vain. The unit is
 /// not proved whatever becomes of it.
 static constexpr std::uint64_t HastySteps = 1'500'000;
+/// The same once a batch has spent MostWasted in vain. Thousands of obligations
+/// may rest on one missing fact.
+static constexpr std::uint64_t LastSteps = 50'000, MostWasted = 10'000'000;
 
 static bool isDearMiss(const ObligationResult &R) {
   return R.Outcome != Verdict::Proved && R.Steps > HastySteps;
@@ -169,18 +174,29 @@ void Attempt::solve(unsigned Batch, ProofStore *Store) {
     Copy.emplace(Unit->Arena);
   solver::Terms &Arena = Copy ? *Copy : Unit->Arena;
   std::optional<Prover> P;
-  bool Hasty = IsLost;
+  std::uint64_t Allowed = IsLost ? HastySteps : 0, Wasted = 0;
   for (unsigned Index : Batches[Batch]) {
     if (!P)
-      P.emplace(
-          Arena, *Unit, Known,
-          solver::Settings{.Effort = Opts.Effort,
-                           .Steps = Hasty ? HastySteps * Opts.Effort : 0});
+      P.emplace(Arena, *Unit, Known,
+                solver::Settings{.Effort = Opts.Effort,
+                                 .Steps = Allowed * Opts.Effort});
     settle(*P, Index, Store, /*Explain=*/true);
-    if (!Hasty && isDearMiss(Results[Index])) {
-      Hasty = true;
+    ObligationResult &R = Results[Index];
+    if (R.Outcome == Verdict::Proved)
+      continue;
+    if (Allowed == LastSteps && R.Outcome == Verdict::Unknown)
+      R.Notes.push_back({R.Error.Location,
+                         {},
+                         "it was tried only briefly, as earlier obligations "
+                         "used up the unit's steps; settle those first"});
+    Wasted += R.Steps;
+    std::uint64_t Next = Allowed;
+    if (Wasted > MostWasted * Opts.Effort)
+      Next = LastSteps;
+    else if (isDearMiss(R))
+      Next = HastySteps;
+    if (std::exchange(Allowed, Next) != Next)
       P.reset();
-    }
   }
 }
 
