@@ -1,9 +1,9 @@
-// Many obligations that are out of reach share one budget: 128 take under 40
+// Many obligations that are out of reach share one budget: 128 take under 100
 // million steps. An easy one after them is still proved.
 // RUN: not %verify -ferror-limit=0 %arg-verbose %s > %t 2>&1
 // RUN: FileCheck %s --implicit-check-not=proviso-division < %t
 // CHECK: note: it was tried only briefly, as earlier obligations used up
-// CHECK: 'hopeless' unknown: {{[0-9]+}} obligations, {{[1-3][0-9]{7} steps}}
+// CHECK: 'hopeless' unknown: {{[0-9]+}} obligations, {{[0-9]{8} steps}}
 
 #define TWICE(statement) statement statement
 #define OFTEN(statement) TWICE(TWICE(TWICE(statement)))

@@ -56,6 +56,12 @@ INPUTS = {
         f"case {i}: x = {i % 7}; break; " for i in range(10_000)) + "}"),
     "nested loops": function(body="".join(
         f"for (int i{i} = 0; i{i} < x; i{i}++) " for i in range(100)) + ";"),
+    "hard goals": function(body="if (x < 1) return 1; " + "".join(
+        f"/*@ assert cube(x + {i}) + cube(y) != cube(z); */" for i in range(500)), before=(
+        "unsigned y, z; /*@ logic integer cube(integer n) = (n + 1) * (n + 1) * (n + 1); */")),
+    "hard guesses": function(before="unsigned a, b, c;", body="".join(
+        f"for (a = 0; a < b; a = (a * a * a + b * b * b - c * c * c) % (b + {i}));"
+        for i in range(100))),
     "deep expression": function(body="x = " + " ^ ".join(["x"] * 3_000) + ";"),
 }
 

@@ -11,6 +11,8 @@
 namespace proviso::vcgen {
 
 static constexpr std::uint64_t StepsPerGuess = 300000;
+/// Once wrong guesses have cost so much, those still in doubt are dropped.
+static constexpr std::uint64_t MostWasted = 15'000'000;
 
 Conditions passifyWith(const Task &Unit, const std::vector<bool> &Kept) {
   Valuation Flags;
@@ -25,11 +27,6 @@ Conditions passifyWith(const Task &Unit, const std::vector<bool> &Kept) {
       Flags);
 }
 
-static bool proves(Prover &P, const Obligation &O) {
-  return O.Goal == solver::Term::True ||
-         P.prove(O).Verdict == solver::Answer::Unsat;
-}
-
 std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
   std::vector<bool> Kept(Unit.Guesses.size(), true);
   // Most guesses are wrong, and a right one seldom needs much.
@@ -37,6 +34,17 @@ std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
       .Induction = false, .Models = false, .Steps = StepsPerGuess * Effort};
   auto GuessOf = [&](const Obligation &O) {
     return Unit.Code.Checks[O.CheckIndex].Guess;
+  };
+  std::uint64_t Wasted = 0;
+  auto Holds = [&](Prover &P, const Obligation &O) {
+    if (O.Goal == solver::Term::True)
+      return true;
+    if (Wasted > MostWasted * Effort)
+      return false;
+    solver::Result R = P.prove(O);
+    if (R.Verdict != solver::Answer::Unsat)
+      Wasted += R.Steps;
+    return R.Verdict == solver::Answer::Unsat;
   };
   for (bool Dropped = !Kept.empty(); Dropped;) {
     Dropped = false;
@@ -46,7 +54,7 @@ std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
       std::optional<unsigned> G = GuessOf(O);
       if (!G || !Kept[*G] || Unit.Guesses[*G].K != Guess::Invariant)
         continue;
-      if (!proves(P, O))
+      if (!Holds(P, O))
         Kept[*G] = false, Dropped = true;
     }
   }
@@ -67,7 +75,7 @@ std::vector<bool> strongestGuesses(Task &Unit, unsigned Effort) {
       continue;
     Kept[Index] = !Ended.contains(G.Group) &&
                   llvm::all_of(Claims[Index], [&](const Obligation *O) {
-                    return proves(P, *O);
+                    return Holds(P, *O);
                   });
     if (Kept[Index])
       Ended.insert(G.Group);
@@ -80,8 +88,9 @@ static bool provesAll(Task &Unit, const std::vector<bool> &Kept,
   Conditions Known = passifyWith(Unit, Kept);
   Prover P(Unit.Arena, Unit, Known,
            {.Effort = Effort, .Induction = false, .Models = false});
-  return llvm::all_of(Known.Obligations,
-                      [&](const Obligation &O) { return proves(P, O); });
+  return llvm::all_of(Known.Obligations, [&](const Obligation &O) {
+    return P.prove(O).Verdict == solver::Answer::Unsat;
+  });
 }
 
 std::vector<Message> suggestionsFor(Task &Unit, std::vector<bool> Kept,

@@ -39,7 +39,8 @@ Attempt::Attempt(std::unique_ptr<Task> Lowered, const Options &Opts,
 /// not proved whatever becomes of it.
 static constexpr std::uint64_t HastySteps = 1'500'000;
 /// The same once a batch has spent MostWasted in vain. Thousands of obligations
-/// may rest on one missing fact.
+/// may rest on one missing fact. No model is sought for them: that encodes all
+/// facts anew, which steps do not count.
 static constexpr std::uint64_t LastSteps = 50'000, MostWasted = 10'000'000;
 
 static bool isDearMiss(const ObligationResult &R) {
@@ -179,6 +180,7 @@ void Attempt::solve(unsigned Batch, ProofStore *Store) {
     if (!P)
       P.emplace(Arena, *Unit, Known,
                 solver::Settings{.Effort = Opts.Effort,
+                                 .Models = Allowed != LastSteps,
                                  .Steps = Allowed * Opts.Effort});
     settle(*P, Index, Store, /*Explain=*/true);
     ObligationResult &R = Results[Index];
