@@ -26,6 +26,7 @@ add_library(proviso-vcgen STATIC
   lower/CtypeTables.cpp
   lower/Definedness.cpp
   lower/Expressions.cpp
+  lower/Fences.cpp
   lower/Formats.cpp
   lower/Initializers.cpp
   lower/IntegerBuiltins.cpp

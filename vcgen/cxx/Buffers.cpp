@@ -1,6 +1,7 @@
 #include "vcgen/cxx/Buffers.h"
 
 #include "vcgen/logic/Translator.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/LoopFrame.h"
 
 #include "clang/AST/ASTContext.h"
@@ -122,6 +123,13 @@ void Buffers::assumeHandedOver(const Place &Whole) {
   for (const Modelled &M : modelledIn(Whole))
     for (const acsl::Expr *Fact : M.Model->Initially)
       Code.assume(evaluate(M, *Fact)[0]);
+}
+
+void Buffers::lend(const Place &Container) {
+  for (const Modelled &M : modelledIn(Container))
+    if (M.Model->Buffer && !M.Model->Initially.empty() &&
+        elementOf(M)->isCharType())
+      L.Fence->atTerminator(L.Cells.read(L.Mem->now(), pointerOf(M))[0]);
 }
 
 Term Buffers::newBuffer(const Modelled &M) {

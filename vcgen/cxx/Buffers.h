@@ -37,6 +37,9 @@ public:
   void assumeIntact(const Place &Whole);
   /// That, and what holds of an object that has just been handed over.
   void assumeHandedOver(const Place &Whole);
+  /// The program may now hold a pointer into the buffer. One of characters
+  /// with an `initially` clause ends in a terminator, which is then guarded.
+  void lend(const Place &Container);
   /// No container keeps \p Object as its buffer, or none of scalars.
   void assumeNoBuffer(Term Object, bool OfScalars);
 

@@ -84,6 +84,8 @@ public:
       Translator After(L.Logic, L.Claims->after(Bound, std::nullopt));
       L.Mem->copy({addressOf(After, *Entry.Emplaces), Made->Type}, *Made);
     }
+    if (Self && Result)
+      Storage.lend(*Self);
     return Result ? Result->Scalar : Value();
   }
 

@@ -175,10 +175,24 @@ private:
     }
   }
 
-  bool run(const Statement &Step, PathState &S, BlockId Where) {
-    if (Step.K == Statement::Assert && Skip && Skip(Step.Index))
+  bool require(const Statement &Step, PathState &S, BlockId Where) {
+    const Check &What = Code.Checks[Step.Index];
+    Term Written = Step.Value;
+    for (auto [Guard, Claim] : What.IfEvident)
+      if (evaluate(Guard, S).isTrue())
+        Written = Written && Claim;
+    if (!What.IfEvident.empty() && Written.isTrue())
       return true;
-    Term Value = Step.Value ? evaluate(Step.Value, S) : Term();
+    Term Value = evaluate(Written, S);
+    Out.Obligations.push_back({Step.Index, S.Known, Value.id(), Written.id(),
+                               Where, Value.isTrue() ? Valuation() : S.Values});
+    return !What.ThenAssumed || learn(S, Value);
+  }
+
+  bool run(const Statement &Step, PathState &S, BlockId Where) {
+    Term Value = Step.Value && Step.K != Statement::Assert
+                     ? evaluate(Step.Value, S)
+                     : Term();
     switch (Step.K) {
     case Statement::Narrow:
       if (!covers(Code.Variables[Step.Index].Values, Value.range())) {
@@ -207,10 +221,7 @@ private:
       Out.Suppositions.push_back({Step.Index, S.Known, Value.id()});
       return true;
     case Statement::Assert:
-      Out.Obligations.push_back({Step.Index, S.Known, Value.id(),
-                                 Step.Value.id(), Where,
-                                 Value.isTrue() ? Valuation() : S.Values});
-      return !Code.Checks[Step.Index].ThenAssumed || learn(S, Value);
+      return (Skip && Skip(Step.Index)) || require(Step, S, Where);
     case Statement::Label:
       for (auto [From, Copy] : Code.Labels[Step.Index].Copies)
         S.Values.set(Copy, S.Values.get(From).value_or(

@@ -85,6 +85,9 @@ struct Check {
   const clang::FunctionDecl *Within = nullptr;
   /// Why a state that refutes it is no fault of the user's.
   const char *Doubt = nullptr;
+  /// If there are any, they replace the condition: each second term is claimed
+  /// if the first simplifies to true. Without a claim, there is no obligation.
+  std::vector<std::pair<Term, Term>> IfEvident = {};
 };
 
 /// A clause that nothing proves, and that may contradict what is known.

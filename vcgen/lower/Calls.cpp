@@ -178,6 +178,27 @@ Value Calls::inlined(const Invocation &Call, const FunctionDecl &Definition) {
   return L.Cells.decode(Callee.ResultParts, Definition.getReturnType());
 }
 
+/// The optimiser relies on these, whatever the contract says.
+void Calls::heedAttributes(const Invocation &Call) {
+  const FunctionDecl &F = *Call.Callee;
+  if (F.hasAttr<ConstAttr>() || F.hasAttr<PureAttr>())
+    L.trust(Assumption::Model, "",
+            "that " + quoted(F) + " is as pure as its attribute says");
+  for (const ParmVarDecl *P : F.parameters()) {
+    unsigned Position = P->getFunctionScopeIndex();
+    auto Covers = [&](const NonNullAttr *A) { return A->isNonNull(Position); };
+    if (!P->getType()->isPointerType() || Position >= Call.Arguments.size() ||
+        !(P->hasAttr<NonNullAttr>() ||
+          llvm::any_of(F.specific_attrs<NonNullAttr>(), Covers)))
+      continue;
+    std::string What = "argument " + std::to_string(Position + 1) + " of " +
+                       quoted(F) + ", which is declared 'nonnull',";
+    L.require(negation(Pointer::of(Call.Arguments[Position].Scalar).isNull()),
+              ObligationKind::Precondition, Call.Where, What + " is not null",
+              What + " can be null");
+  }
+}
+
 Value Calls::invoke(const Invocation &Call) {
   const FunctionDecl &F = *Call.Callee;
   if (F.hasAttr<ReturnsTwiceAttr>())
@@ -189,6 +210,8 @@ Value Calls::invoke(const Invocation &Call) {
   if (std::optional<Value> Done = L.Cxx->invoke(Call))
     return *Done;
   const acsl::Contract *Contract = L.Specs.contractOf(F);
+  if (!Contract || !Contract->InLibrary)
+    heedAttributes(Call);
   ContractCall Abstract(L, Call, Contract);
   const FunctionDecl *Definition = bodyToInline(Call, Contract != nullptr);
   if (!Definition || (Contract && Contract->InLibrary))

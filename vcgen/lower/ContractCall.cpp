@@ -3,6 +3,7 @@
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/infer/Measures.h"
 #include "vcgen/logic/Translator.h"
+#include "vcgen/lower/Fences.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
@@ -61,6 +62,7 @@ void ContractCall::requireInputsInitialized(const acsl::Expr &Requires) {
        Translator(L.Logic, L.Claims->before(Bound)).pointees(Input)) {
     std::string What =
         "'" + Input.Spelling + "', which " + quoted(Callee) + " reads,";
+    L.Fence->requireWithinMember(R, Call.Where, What);
     L.require(L.Cells.initialized(L.Mem->now(), R),
               ObligationKind::Uninitialized, Call.Where, What + " has a value",
               What + " can be without a value");
@@ -175,6 +177,7 @@ void ContractCall::forgetWrites() {
   std::string What = "the call of " + quoted(Callee);
   for (const Region &R : Regions) {
     L.Mem->requireAssignable(R, Call.Where, What);
+    L.Fence->requireWithinMember(R, Call.Where, What);
     L.Mem->record({Effect::Write, R, nullptr, false, /*IsCallees=*/true});
   }
   if (!Anything.isFalse()) {

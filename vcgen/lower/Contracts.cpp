@@ -6,6 +6,7 @@
 #include "vcgen/lower/Scopes.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/Basic/SourceManager.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -461,6 +462,13 @@ void Contracts::leaveFunction(Site Return) {
               quoted(*Self.Function) + " does not return",
               quoted(*Self.Function) +
                   " can return, though it is declared not to");
+  if (Result && T->isPointerType() &&
+      Self.Function->hasAttr<ReturnsNonNullAttr>())
+    L.require(negation(Pointer::of(Result->Scalar).isNull()),
+              ObligationKind::Return, Return,
+              quoted(*Self.Function) + " does not return null",
+              quoted(*Self.Function) +
+                  " can return null, though it is declared not to");
   if (Own.Clauses)
     requirePostconditions(Own, Result, Return);
   dataInvariants(Operands, Return);

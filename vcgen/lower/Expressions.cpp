@@ -293,7 +293,7 @@ Value Expressions::cast(const CastExpr &E) {
     return {};
   case CK_ArrayToPointerDecay:
   case CK_FunctionToPointerDecay:
-    return address(Source).value();
+    return pointerTo(Source);
   case CK_NullToPointer:
     if (Source->HasSideEffects(L.Context))
       discard(Source);
@@ -334,7 +334,7 @@ Value Expressions::unary(const UnaryOperator &E) {
   case UO_LNot:
     return {asInteger(negation(L.Arith->isTrue(typed(Operand))))};
   case UO_AddrOf:
-    return address(Operand).value();
+    return pointerTo(Operand);
   case UO_PreInc:
   case UO_PreDec:
   case UO_PostInc:

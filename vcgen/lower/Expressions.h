@@ -43,6 +43,8 @@ private:
     Value Result;
   };
 
+  /// The address of a glvalue as a value of the program.
+  Value pointerTo(const clang::Expr *E);
   Value lowerValue(const clang::Expr *E);
   Place lowerPlace(const clang::Expr *E, bool OnlyAddress);
   Place place(const clang::Expr *E, bool OnlyAddress);
@@ -67,6 +69,8 @@ private:
 
   Lowering &L;
   Program &Code;
+  /// The member whose address is being taken, or that of a part of it.
+  const clang::MemberExpr *Pointee = nullptr;
 };
 
 } // namespace proviso::vcgen

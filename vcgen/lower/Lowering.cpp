@@ -6,6 +6,7 @@
 #include "vcgen/lower/Calls.h"
 #include "vcgen/lower/Contracts.h"
 #include "vcgen/lower/Expressions.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Loops.h"
 #include "vcgen/lower/Memory.h"
@@ -37,6 +38,7 @@ Lowering::Lowering(FileFacts &File, Survey &Found, const Options &Opts,
       Code(Out.Code), Cells(Out.Arena, Types, Found, Opts),
       Globals(File, Found, Cells), Logic(File, Found, Cells, Globals),
       Mem(std::make_unique<Memory>(*this)),
+      Fence(std::make_unique<Fences>(*this)),
       Scope(std::make_unique<Scopes>(*this)),
       Arith(std::make_unique<Arithmetic>(*this)),
       Exprs(std::make_unique<Expressions>(*this)),

@@ -19,6 +19,7 @@ class Calls;
 class Contracts;
 class CxxLowering;
 class Expressions;
+class Fences;
 class Initializers;
 class Loops;
 class Memory;
@@ -103,6 +104,7 @@ public:
   Theory Logic;
 
   std::unique_ptr<Memory> Mem;
+  std::unique_ptr<Fences> Fence;
   std::unique_ptr<Scopes> Scope;
   std::unique_ptr<Arithmetic> Arith;
   std::unique_ptr<Expressions> Exprs;
@@ -119,6 +121,8 @@ public:
   bool InGhost = false;
   /// Above 0 in an operand of `?:`, `&&` or `||` that may be skipped.
   unsigned Conditional = 0;
+  /// In C, the temporaries with arrays that end with the current statement.
+  TermList *Fleeting = nullptr;
   /// The newest watch in scope, and the newest abstraction passed.
   const Watch *Watched = nullptr;
   const Message *Abstraction = nullptr;

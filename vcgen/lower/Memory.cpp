@@ -3,6 +3,7 @@
 #include "vcgen/cxx/Buffers.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/logic/Sets.h"
+#include "vcgen/lower/Fences.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/TargetInfo.h"
@@ -74,6 +75,9 @@ Value Memory::load(const Place &Scalar, Site Where) {
     record({Effect::Read, {}, R});
   else
     requireReadable(Cells.regionOf(Scalar), Where);
+  if (!R && !Scalar.IsDeclared)
+    L.Fence->requireWithinMember(Cells.regionOf(Scalar), Where,
+                                 L.quote(Where.Range));
   if (Term Set = R ? R->Initialized : Cells.initialized(now(), Scalar);
       !Set.isTrue()) {
     std::string What = L.quote(Where.Range);
@@ -99,6 +103,11 @@ void Memory::store(const Place &Scalar, const Value &V, Site Where) {
     if (!Assignable.Cases.empty() && !Scalar.Type.isVolatileQualified())
       IsSame = sameParts(V, Cells.read(now(), Scalar));
     requireWritable(Cells.regionOf(Scalar), Where, IsSame);
+    if (!Scalar.IsDeclared) {
+      L.Fence->requireWithinMember(Cells.regionOf(Scalar), Where,
+                                   L.quote(Where.Range));
+      L.Fence->requireTerminatorKept(Scalar, V, Where);
+    }
     record({Effect::Write, Cells.regionOf(Scalar)});
   }
   write(Scalar, V);

@@ -6,6 +6,7 @@
 #include "vcgen/lower/Builtins.h"
 #include "vcgen/lower/Calls.h"
 #include "vcgen/lower/CtypeTables.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Scopes.h"
 #include "vcgen/lower/Sequencing.h"
@@ -13,13 +14,18 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/ExprCXX.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
 
 namespace proviso::vcgen {
 
-Place Expressions::variable(const DeclRefExpr &E) {
+Value Expressions::pointerTo(const Expr *E) {
+  llvm::SaveAndRestore Taken(Pointee, Fences::outermostMember(E));
+  return address(E).value();
+}
 
+Place Expressions::variable(const DeclRefExpr &E) {
   if (std::optional<Place> Local = L.Scope->find(*E.getDecl()))
     return *Local;
   return L.Logic.placeOfGlobal(*E.getDecl(), L.Mem->now());
@@ -71,6 +77,11 @@ Place Expressions::member(const MemberExpr &E, bool OnlyAddress) {
   Place Part = L.Cells.member(Whole, *Field);
   if (Field->getType()->isReferenceType())
     return {Pointer::of(L.Mem->load(Part, &E)), E.getType()};
+  if (&E == Pointee)
+    L.Fence->aroundMember(E, Whole);
+  if (L.Fleeting && L.Conditional == 0 && !E.isArrow() && Base->isPRValue() &&
+      Field->getType()->isArrayType())
+    L.Fleeting->push_back(Whole.At.Object);
   if (OnlyAddress && !L.Mem->isOwned(Part.At.Object)) {
     std::string What = L.quote(E.getSourceRange());
     L.require(L.Cells.inBounds(L.Mem->now(), Part.At), ObligationKind::Memory,

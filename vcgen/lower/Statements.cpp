@@ -63,8 +63,14 @@ void Statements::annotated(const Stmt &S, llvm::function_ref<void()> Lower) {
 }
 
 void Statements::lower(const Stmt *S) {
-  if (S)
-    annotated(*S, [&] { dispatch(*S); });
+  if (!S)
+    return;
+  TermList Temporaries;
+  llvm::SaveAndRestore Outer(L.Fleeting,
+                             isa<Expr, DeclStmt>(S) ? &Temporaries : nullptr);
+  annotated(*S, [&] { dispatch(*S); });
+  for (Term Object : Temporaries)
+    L.Mem->release(Object);
 }
 
 void Statements::lowerScoped(const Stmt *S) {

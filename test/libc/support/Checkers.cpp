@@ -31,6 +31,15 @@ char kindOf(const ParmVarDecl &P) {
   return Target->isPointerType() ? 'p' : Target->isRecordType() ? 'f' : 's';
 }
 
+/// The checks reach a structure by its address.
+std::string resultOf(const std::string &Call, QualType T) {
+  std::string Declared = "\n  replay_value result = ";
+  if (T->isRecordType())
+    return "\n  __auto_type whole = " + Call + ";" + Declared +
+           "(replay_size)&whole;\n";
+  return Declared + (T->isPointerType() ? "(replay_size)" : "") + Call + ";\n";
+}
+
 class Printer {
 public:
   explicit Printer(acsl::Specifications &Specs)
@@ -70,9 +79,8 @@ private:
       Out << "  if (!" << Checks.now(*C.Body) << ")\n    return 0;\n";
     Out << "  replay_enter();\n  "
         << (B.Assigns ? Checks.allow(*B.Assigns) : "")
-        << "\n  replay_value result = "
-        << (F.getReturnType()->isPointerType() ? "(replay_size)(" : "(") << Name
-        << ")(" << llvm::join(Arguments, ", ") << ");\n";
+        << resultOf("(" + Name + ")(" + llvm::join(Arguments, ", ") + ")",
+                    F.getReturnType());
     for (const acsl::Clause &C : B.Ensures)
       Out << ensure(Name, *C.Body);
     Out << "  expect(replay_frame_holds(), \"" << Name

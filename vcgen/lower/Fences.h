@@ -1,0 +1,48 @@
+// Bytes that lie inside an object, and that a pointer into it must not reach:
+// the members of other types beside the one it was taken from, and a string's
+// terminator. The model of memory would not notice a write to them.
+//
+// A pointer is only an object and an offset, so an access is checked if it is
+// evident, without a solver, that its object is that of a fence. Any other
+// pointer might be thought to stray where no caller could aim it.
+
+#ifndef PROVISO_VCGEN_LOWER_FENCES_H
+#define PROVISO_VCGEN_LOWER_FENCES_H
+
+#include "vcgen/lower/Lowering.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace proviso::vcgen {
+
+class Fences {
+public:
+  explicit Fences(Lowering &L) : L(L) {}
+
+  /// The member expression that \p E lies in, of the largest enclosing object
+  /// that it names: `p->a` in `p->a.b[i].c`.
+  static const clang::MemberExpr *outermostMember(const clang::Expr *E);
+
+  /// \p Member yields a pointer into the structure \p Whole.
+  void aroundMember(const clang::MemberExpr &Member, const Place &Whole);
+  /// The last byte of \p Buffer must stay 0.
+  void atTerminator(Term Buffer);
+
+  /// For an access that does not name its variable or member.
+  void requireWithinMember(const Region &R, Site Where,
+                           const std::string &What);
+  void requireTerminatorKept(const Place &Scalar, const Value &V, Site Where);
+
+private:
+  /// Whether \p R misses each part of \p Whole where its cells cannot lie.
+  Term keepsToItsKind(const Region &R, const Place &Whole, unsigned &Budget);
+
+  Lowering &L;
+  /// The structures are in variables of their own, as is the newest buffer.
+  llvm::MapVector<const clang::MemberExpr *, Place> Structures;
+  Term Terminated;
+};
+
+} // namespace proviso::vcgen
+
+#endif
