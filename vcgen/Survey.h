@@ -25,6 +25,9 @@ struct Survey {
   std::set<Plane> Planes;
   /// Kinds of cell that are ever without a value.
   std::set<const Cell *> Uninitialized;
+  /// The unit promises that cells have values, so it cannot assume that on
+  /// entry. Known before the body is lowered.
+  bool PromisesValues = false;
   /// Pairs of kinds that may lie on the same bytes; null stands for every kind.
   std::set<std::pair<const Cell *, const Cell *>> Puns;
   /// Whether a kind of integer is stored as signed: as its first access was.

@@ -8,6 +8,7 @@
 #include "vcgen/cxx/Exceptions.h"
 #include "vcgen/logic/Translator.h"
 #include "vcgen/lower/ContractCall.h"
+#include "vcgen/lower/Fences.h"
 
 #include "clang/AST/ASTContext.h"
 
@@ -124,7 +125,7 @@ private:
                                    .pointees(*E.Operands[0])) {
           L.Mem->record({Effect::Read, R});
           std::string What = "what " + quoted(Callee) + " reads";
-          L.require(L.Cells.initialized(L.Mem->now(), R),
+          L.require(L.Cells.initialized(L.Mem->trusting(), R),
                     ObligationKind::Uninitialized, Call.Where,
                     What + " has a value", What + " can be without a value");
         }
@@ -185,6 +186,8 @@ private:
 
   void write(const Region &R, bool IsCovered) {
     L.Mem->requireAssignable(R, Call.Where, "the call of " + quoted(Callee));
+    L.Fence->requireWithinMember(R, Call.Where,
+                                 "the call of " + quoted(Callee));
     if (!IsCovered)
       L.Mem->record({Effect::Write, R, nullptr, false, /*IsCallees=*/true});
     llvm::SaveAndRestore Flag(InBuffer, IsCovered);

@@ -5,6 +5,7 @@
 #include "vcgen/cxx/LibraryCall.h"
 #include "vcgen/cxx/Objects.h"
 #include "vcgen/lower/Expressions.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/Initializers.h"
 
 #include "clang/AST/ASTContext.h"
@@ -185,6 +186,8 @@ Pointer Methods::convert(const CastExpr &E, Pointer From) {
               What + " is part of a '" + Target.getAsString() + "'",
               What + " need not be part of a '" + Target.getAsString() + "'");
   }
+  if (E.getCastKind() == CK_DerivedToBase && E.getType()->isPointerType())
+    L.Fence->aroundMember(E, {From, Source});
   if (Offset == 0)
     return From;
   return {From.Object,
@@ -248,10 +251,12 @@ Value Methods::call(const CallExpr &E, std::optional<Place> Result) {
   Invocation Call{Method, &E};
   Call.Result = Result;
   Place Object{{}, objectTypeOf(*Written)};
+  bool IsArray = Entry && Method->getParent()->isAggregate();
   L.Call->addArguments(Call, Arguments, Written, [&] {
     Object.At = Written->getType()->isPointerType()
                     ? Pointer::of(L.Exprs->value(Written))
-                    : L.Exprs->place(Written).At;
+                : IsArray ? L.Exprs->lender(Written).At
+                          : L.Exprs->place(Written).At;
     Object = L.Exprs->frozen(Object);
   });
   requireObject(Object, &E);

@@ -44,7 +44,8 @@ Term Translator::memoryPredicate(const acsl::Expr &E) {
       E.Kind == ExprKind::Initialized) {
     for (const acsl::Expr *Operand : E.Operands)
       for (const Region &R : pointees(*Operand)) {
-        if (E.Kind == ExprKind::Initialized && Env.IsGeneric)
+        if (E.Kind == ExprKind::Initialized &&
+            (Env.IsGeneric || Logic.Found.PromisesValues))
           Logic.Found.Uninitialized.insert(R.Cells.begin(), R.Cells.end());
         Claims.push_back(E.Kind == ExprKind::Initialized
                              ? Cells.initialized(Now, R)

@@ -202,7 +202,7 @@ Value Builtins::copyBytes(const Invocation &Call) {
       return Unknown.at(P)[R.Object][I];
     if (Unknown.contains({Plane::Content, P.Of}))
       return Code.truth(true);
-    return L.Mem->variableOf(
+    return L.Mem->trusting()(
         P)[From.Object][I + floorDiv(From.Offset - R.Begin, P.Of->Align)];
   });
   return Call.Arguments[0].Scalar;

@@ -4,6 +4,7 @@
 #include "vcgen/lower/Builtins.h"
 #include "vcgen/lower/ContractCall.h"
 #include "vcgen/lower/Expressions.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Scopes.h"
 #include "vcgen/lower/Sequencing.h"
@@ -200,6 +201,14 @@ void Calls::heedAttributes(const Invocation &Call) {
 }
 
 Value Calls::invoke(const Invocation &Call) {
+  // A string's members see to its end. So does `snprintf`, though its contract
+  // does not say what lies behind the text.
+  if (Call.This || Call.Callee->isVariadic())
+    return dispatch(Call);
+  return L.Fence->keepingTerminator(Call.Where, [&] { return dispatch(Call); });
+}
+
+Value Calls::dispatch(const Invocation &Call) {
   const FunctionDecl &F = *Call.Callee;
   if (F.hasAttr<ReturnsTwiceAttr>())
     refuse(Call.Where.Location, quoted(F) + ", which returns twice,");

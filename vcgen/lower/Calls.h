@@ -40,6 +40,7 @@ public:
 
 private:
   Operand argument(const clang::Expr *E, clang::QualType Parameter);
+  Value dispatch(const Invocation &Call);
   void heedAttributes(const Invocation &Call);
   Value indirect(const clang::CallExpr &E, std::optional<Place> Result);
   const clang::FunctionDecl *bodyToInline(const Invocation &Call,

@@ -15,9 +15,10 @@ namespace proviso::vcgen {
 
 ContractCall::ContractCall(Lowering &L, const Invocation &Call,
                            const acsl::Contract *Clauses)
-    : L(L), Code(L.Code), Call(Call), Callee(*Call.Callee),
-      Bound{Clauses, Code.newLabel("Call"), Call.Arguments, Call.This, false,
-            &Callee},
+    : L(L), Code(L.Code), Call(Call),
+      Callee(*Call.Callee), Bound{Clauses,        Code.newLabel("Call"),
+                                  Call.Arguments, Call.This,
+                                  false,          &Callee},
       Given(L) {
   if (Clauses)
     refuseIfBroken(Clauses->Broken);
@@ -35,9 +36,9 @@ static bool uses(const acsl::Expr *E, acsl::ExprKind Kind,
                }));
 }
 
-static bool uses(const acsl::Contract &C,
-                 std::vector<acsl::Clause> acsl::Behavior::*Clauses,
-                 acsl::ExprKind Kind) {
+bool uses(const acsl::Contract &C,
+          std::vector<acsl::Clause> acsl::Behavior::*Clauses,
+          acsl::ExprKind Kind) {
   std::set<const acsl::LogicFunction *> Seen;
   return llvm::any_of(C.Behaviors, [&](const acsl::Behavior &B) {
     return llvm::any_of(B.*Clauses, [&](const acsl::Clause &Clause) {
@@ -63,7 +64,7 @@ void ContractCall::requireInputsInitialized(const acsl::Expr &Requires) {
     std::string What =
         "'" + Input.Spelling + "', which " + quoted(Callee) + " reads,";
     L.Fence->requireWithinMember(R, Call.Where, What);
-    L.require(L.Cells.initialized(L.Mem->now(), R),
+    L.require(L.Cells.initialized(L.Mem->trusting(), R),
               ObligationKind::Uninitialized, Call.Where, What + " has a value",
               What + " can be without a value");
   }

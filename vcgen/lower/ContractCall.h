@@ -10,6 +10,11 @@
 
 namespace proviso::vcgen {
 
+/// Whether one of those clauses, or a definition that it uses, has such a node.
+bool uses(const acsl::Contract &C,
+          std::vector<acsl::Clause> acsl::Behavior::*Clauses,
+          acsl::ExprKind Kind);
+
 class ContractCall {
 public:
   /// Marks the state before the call. \p Clauses may be null.

@@ -2,6 +2,7 @@
 
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/logic/Translator.h"
+#include "vcgen/lower/ContractCall.h"
 #include "vcgen/lower/LoopFrame.h"
 #include "vcgen/lower/Scopes.h"
 
@@ -437,6 +438,8 @@ void Contracts::enterFunction() {
     refuseIfBroken(Own.Clauses->Broken);
   L.Cxx->enterFunction();
   if (Own.Clauses) {
+    L.Found.PromisesValues = uses(*Own.Clauses, &acsl::Behavior::Ensures,
+                                  acsl::ExprKind::Initialized);
     assumePreconditions(Own);
     requireBehaviorSets(Own);
     L.Mem->Assignable = assignsOf(Own);

@@ -5,6 +5,7 @@
 #include "vcgen/lower/Builtins.h"
 #include "vcgen/lower/Calls.h"
 #include "vcgen/lower/CtypeTables.h"
+#include "vcgen/lower/Fences.h"
 #include "vcgen/lower/Initializers.h"
 #include "vcgen/lower/Scopes.h"
 #include "vcgen/lower/Sequencing.h"
@@ -274,6 +275,9 @@ Value Expressions::pointerCast(const CastExpr &E) {
             "that what is converted to '" + E.getType().getAsString() +
                 "' points to such an object");
   }
+  if (!To->isVoidType() && !To->isCharType())
+    L.Fence->aroundMember(
+        E, {Pointer::of(V), Origin->getType()->getPointeeType()});
   std::string What = L.quote(E.getSourceRange());
   L.require(eq(floorMod(V[1], L.Types.alignOf(To)), 0), ObligationKind::Memory,
             &E, What + " is aligned", What + " can be misaligned");

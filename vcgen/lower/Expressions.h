@@ -20,6 +20,8 @@ public:
   Value value(const clang::Expr *E);
   /// What a glvalue names. An aggregate prvalue is put in a temporary.
   Place place(const clang::Expr *E);
+  /// The same for an object that may hand out pointers into itself.
+  Place lender(const clang::Expr *E);
   /// The address of a glvalue, which may lie just past an array.
   Pointer address(const clang::Expr *E);
   Pointer addressOf(const Place &P);

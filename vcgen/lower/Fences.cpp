@@ -10,7 +10,7 @@ using namespace clang;
 namespace proviso::vcgen {
 
 const MemberExpr *Fences::outermostMember(const Expr *E) {
-  E = Expressions::bare(E);
+  E = Expressions::bare(E)->IgnoreImpCasts();
   if (const auto *Element = dyn_cast<ArraySubscriptExpr>(E)) {
     const Expr *Array = Element->getBase()->IgnoreParenImpCasts();
     return Array->getType()->isArrayType() ? outermostMember(Array) : nullptr;
@@ -22,10 +22,11 @@ const MemberExpr *Fences::outermostMember(const Expr *E) {
   return Outer ? Outer : Member;
 }
 
-void Fences::aroundMember(const MemberExpr &Member, const Place &Whole) {
-  if (L.Types.cellsOf(Whole.Type).size() < 2)
+void Fences::aroundMember(const Expr &Origin, const Place &Whole) {
+  if (!Whole.Type->isStructureOrClassType() || Whole.Type->isIncompleteType() ||
+      L.Types.cellsOf(Whole.Type).size() < 2)
     return;
-  auto [Entry, IsNew] = Structures.try_emplace(&Member, Whole);
+  auto [Entry, IsNew] = Structures.try_emplace(&Origin, Whole);
   Pointer &At = Entry->second.At;
   if (IsNew)
     At = {L.startingAs(L.Code.number(0)), L.startingAs(L.Code.number(0))};
@@ -62,17 +63,15 @@ Term Fences::keepsToItsKind(const Region &R, const Place &Whole,
 void Fences::requireWithinMember(const Region &R, Site Where,
                                  const std::string &What) {
   constexpr unsigned MostStructures = 16, MostMembers = 64;
-  if (Structures.empty() || R.Cells.size() != 1 || !R.Variables.empty())
+  if (Structures.empty() || R.Cells.empty() || !R.Variables.empty())
     return;
   Check Inside{ObligationKind::Memory, Where.Location, Where.Range,
                What + " stays within its member",
                What + " can reach a member of another type"};
-  for (const auto &[Member, Whole] :
+  for (const auto &[Origin, Whole] :
        llvm::ArrayRef(Structures.begin(), Structures.end())
            .take_back(MostStructures)) {
     unsigned Budget = MostMembers;
-    if (Whole.Type->isUnionType())
-      continue;
     if (Term Claim = R.forEachPiece(keepsToItsKind(R, Whole, Budget));
         !Claim.isTrue())
       Inside.IfEvident.emplace_back(eq(R.Object, Whole.At.Object), Claim);
@@ -81,18 +80,45 @@ void Fences::requireWithinMember(const Region &R, Site Where,
     L.require(L.Code.truth(true), std::move(Inside));
 }
 
+static Check terminatorCheck(const Lowering &L, Site Where) {
+  std::string What = L.quote(Where.Range);
+  return {ObligationKind::Memory, Where.Location, Where.Range,
+          What + " spares the string's terminator",
+          What + " can overwrite the string's terminator"};
+}
+
 void Fences::requireTerminatorKept(const Place &Scalar, const Value &V,
                                    Site Where) {
   if (!Terminated || !Scalar.Type->isCharType())
     return;
-  std::string What = L.quote(Where.Range);
-  Check Kept{ObligationKind::Memory, Where.Location, Where.Range,
-             What + " spares the string's terminator",
-             What + " can overwrite the string's terminator"};
+  Check Kept = terminatorCheck(L, Where);
   Term Size = L.Mem->now()({Plane::Size})[Scalar.At.Object];
   Kept.IfEvident = {{eq(Scalar.At.Object, Terminated),
                      Scalar.At.Offset + 1 < Size || eq(V[0], 0)}};
   L.require(L.Code.truth(true), std::move(Kept));
+}
+
+Term Fences::endsInZero() {
+  State Now = L.Mem->now();
+  Term Size = Now({Plane::Size})[Terminated];
+  Place Last{{Terminated, Size - 1}, L.Context.CharTy};
+  return eq(Size, 0) || eq(L.Cells.read(Now, Last)[0], 0);
+}
+
+Value Fences::keepingTerminator(Site Where, llvm::function_ref<Value()> Lower) {
+  if (!Terminated)
+    return Lower();
+  Term Before = L.Code.freeze(endsInZero());
+  std::size_t Earlier = L.Mem->Effects.size();
+  Value Result = Lower();
+  Check Kept = terminatorCheck(L, Where);
+  for (const Effect &E : llvm::drop_begin(L.Mem->Effects, Earlier))
+    if (E.K == Effect::Write && E.IsCallees && E.Where.Variables.empty())
+      Kept.IfEvident.emplace_back(eq(E.Where.Object, Terminated),
+                                  implies(Before, endsInZero()));
+  if (!Kept.IfEvident.empty())
+    L.require(L.Code.truth(true), std::move(Kept));
+  return Result;
 }
 
 } // namespace proviso::vcgen

@@ -23,8 +23,8 @@ public:
   /// that it names: `p->a` in `p->a.b[i].c`.
   static const clang::MemberExpr *outermostMember(const clang::Expr *E);
 
-  /// \p Member yields a pointer into the structure \p Whole.
-  void aroundMember(const clang::MemberExpr &Member, const Place &Whole);
+  /// \p Origin yields a pointer to a part of \p Whole.
+  void aroundMember(const clang::Expr &Origin, const Place &Whole);
   /// The last byte of \p Buffer must stay 0.
   void atTerminator(Term Buffer);
 
@@ -32,14 +32,17 @@ public:
   void requireWithinMember(const Region &R, Site Where,
                            const std::string &What);
   void requireTerminatorKept(const Place &Scalar, const Value &V, Site Where);
+  /// The same for the writes of the call that \p Lower emits.
+  Value keepingTerminator(Site Where, llvm::function_ref<Value()> Lower);
 
 private:
+  Term endsInZero();
   /// Whether \p R misses each part of \p Whole where its cells cannot lie.
   Term keepsToItsKind(const Region &R, const Place &Whole, unsigned &Budget);
 
   Lowering &L;
   /// The structures are in variables of their own, as is the newest buffer.
-  llvm::MapVector<const clang::MemberExpr *, Place> Structures;
+  llvm::MapVector<const clang::Expr *, Place> Structures;
   Term Terminated;
 };
 

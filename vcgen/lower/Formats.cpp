@@ -87,6 +87,19 @@ void requireFormat(Lowering &L, const Invocation &Call) {
               ObligationKind::Precondition, Call.Written[Position],
               What + " is a string",
               What + " can be invalid or lack its terminator");
+    if (!Call.Callee->getName().contains("snprintf"))
+      continue;
+    Region Output = L.Cells.regionOf(
+        {Pointer::of(Call.Arguments[0].Scalar), L.Context.CharTy},
+        Call.Arguments[1].Scalar[0]);
+    Term Read =
+        ite(Limit >= 0 && (Length < 0 || Limit <= Length), Limit, Length + 1);
+    Check Apart{ObligationKind::Precondition, Call.Where.Location,
+                Call.Where.Range, What + " lies apart from the output",
+                What + " can overlap the output"};
+    Apart.IfEvident = {{eq(Output.Object, Text.At.Object),
+                        separated(Output, L.Cells.regionOf(Text, Read))}};
+    L.require(L.Code.truth(true), std::move(Apart));
   }
 }
 

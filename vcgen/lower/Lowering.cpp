@@ -15,6 +15,7 @@
 #include "vcgen/lower/Watches.h"
 
 #include "clang/AST/ASTContext.h"
+#include "clang/AST/Attr.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
@@ -244,7 +245,10 @@ void Lowering::lowerFunction(const FunctionDecl &F) {
   Code.moveTo(Prologue);
   for (auto [Symbol, Initial] : Starts)
     Code.assign(Symbol, Initial);
-  Mem->emitPrologue(F.isMain() && !Context.getLangOpts().CPlusPlus);
+  Mem->emitPrologue(F.isMain() && !Context.getLangOpts().CPlusPlus &&
+                    llvm::none_of(Specs.definitions(), [](const Decl *Other) {
+                      return Other->hasAttr<ConstructorAttr>();
+                    }));
   Active = nullptr;
 }
 

@@ -38,6 +38,17 @@ State Memory::now() {
   return [this](Plane P) { return variableOf(P); };
 }
 
+State Memory::trusting() {
+  return [this](Plane P) {
+    Term M = variableOf(P);
+    if (P.P != Plane::Initialized || !L.Found.PromisesValues)
+      return M;
+    return Code.array([&](Term O) {
+      return Code.array([&](Term I) { return M[O][I] || Initially[O] > 0; });
+    });
+  };
+}
+
 State Memory::at(LabelId Label) {
   return [this, Label](Plane P) { return Code.snapshot(Label, variableOf(P)); };
 }
@@ -78,7 +89,7 @@ Value Memory::load(const Place &Scalar, Site Where) {
   if (!R && !Scalar.IsDeclared)
     L.Fence->requireWithinMember(Cells.regionOf(Scalar), Where,
                                  L.quote(Where.Range));
-  if (Term Set = R ? R->Initialized : Cells.initialized(now(), Scalar);
+  if (Term Set = R ? R->Initialized : Cells.initialized(trusting(), Scalar);
       !Set.isTrue()) {
     std::string What = L.quote(Where.Range);
     L.require(Set, ObligationKind::Uninitialized, Where, What + " has a value",
@@ -348,7 +359,7 @@ void Memory::copyBytes(const Region &To, Pointer From) {
                        Code.freeze(floorDiv(From.Offset - To.Begin, C->Align)));
   }
   fill(To, [&](Plane P, Term I) {
-    return variableOf(P)[Object][I + Shifts[P.Of->Align]];
+    return trusting()(P)[Object][I + Shifts[P.Of->Align]];
   });
 }
 
@@ -364,7 +375,7 @@ void Memory::copy(const Place &To, const Place &From) {
   for (const Leaf &Part : *Parts) {
     Place Source = Cells.leaf(From, Part);
     Values.emplace_back(L.freeze(Cells.read(now(), Source), Part.Type),
-                        Code.freeze(Cells.initialized(now(), Source)));
+                        Code.freeze(Cells.initialized(trusting(), Source)));
   }
   Place Whole = To;
   Whole.At =
@@ -383,8 +394,24 @@ void Memory::copy(const Place &To, const Place &From) {
 
 void Memory::assignWhole(const Place &To, const Place &From, Site Where) {
   requireWritable(Cells.regionOf(To), Where);
+  if (!To.IsDeclared)
+    L.Fence->requireWithinMember(Cells.regionOf(To), Where,
+                                 L.quote(Where.Range));
   record({Effect::Write, Cells.regionOf(To)});
   copy(To, From);
+}
+
+Term Memory::flagsOnEntry(Plane P) {
+  Term Row = Code.array([&](Term) { return Code.truth(true); });
+  if (!L.Found.PromisesValues)
+    return Code.array([&](Term) { return Row; });
+  Term Unknown = anyPlane(P);
+  Term Flags = Code.array([&](Term O) {
+    return Code.array([&](Term I) { return O < 0 || Unknown[O][I]; });
+  });
+  for (StaticObject Static : L.Found.Statics)
+    Flags = change(Flags, L.Globals.placeOf(Static).At.Object, Row);
+  return Flags;
 }
 
 void Memory::emitPrologue(bool AtStartOfProgram) {
@@ -402,8 +429,7 @@ void Memory::emitPrologue(bool AtStartOfProgram) {
       Code.havoc(Symbol);
       continue;
     }
-    Term Row = Code.array([&](Term) { return Code.truth(true); });
-    Code.assign(Symbol, Code.array([&](Term) { return Row; }));
+    Code.assign(Symbol, flagsOnEntry(P));
   }
   Code.assign(Initially, variableOf({Plane::Size}));
   if (Ghost)

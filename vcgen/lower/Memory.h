@@ -50,6 +50,9 @@ public:
   Term variableOf(Plane P);
   bool isPlane(Term Variable) const;
   State now();
+  /// The same, where all that the unit's caller can know has a value. Code
+  /// reads in this state, and annotations in the other.
+  State trusting();
   State at(LabelId Label);
   /// The planes in use that hold the values of cells.
   std::vector<Plane> contentPlanes() const;
@@ -131,6 +134,7 @@ public:
 private:
   Term newObject(const std::string &Name, Term Bytes, Allocator Origin,
                  bool IsWritable);
+  Term flagsOnEntry(Plane P);
   TermList outOfReach();
   void write(const Place &Scalar, const Value &V);
   void forgetOverlap(const Region &R, llvm::ArrayRef<const Cell *> Exact);

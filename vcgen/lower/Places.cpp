@@ -25,6 +25,11 @@ Value Expressions::pointerTo(const Expr *E) {
   return address(E).value();
 }
 
+Place Expressions::lender(const Expr *E) {
+  llvm::SaveAndRestore Taken(Pointee, Fences::outermostMember(E));
+  return place(E);
+}
+
 Place Expressions::variable(const DeclRefExpr &E) {
   if (std::optional<Place> Local = L.Scope->find(*E.getDecl()))
     return *Local;
@@ -37,6 +42,12 @@ Place Expressions::subscript(const ArraySubscriptExpr &E, bool OnlyAddress) {
     refuse({}, "indexing a vector type");
   const auto *Decay = dyn_cast<ImplicitCastExpr>(Base);
   bool IsArray = Decay && Decay->getCastKind() == CK_ArrayToPointerDecay;
+  const auto *Array =
+      IsArray ? L.Context.getAsConstantArrayType(Decay->getSubExpr()->getType())
+              : nullptr;
+  bool IsBounded = Array && !Array->isZeroSize();
+  llvm::SaveAndRestore Taken(
+      Pointee, IsArray && !IsBounded ? Fences::outermostMember(&E) : Pointee);
   UnorderedOperands Operands(L, {Base, E.getIdx()}, &E);
   Place First = IsArray ? place(Decay->getSubExpr())
                         : Place{Pointer::of(value(Base)), E.getType()};
@@ -48,8 +59,7 @@ Place Expressions::subscript(const ArraySubscriptExpr &E, bool OnlyAddress) {
   Operands.finish();
 
   Term Bytes = Index * L.Types.sizeOf(E.getType());
-  if (const auto *Array = L.Context.getAsConstantArrayType(First.Type);
-      IsArray && Array && !Array->isZeroSize()) {
+  if (IsBounded) {
     std::string What = L.quote(E.getSourceRange());
     std::int64_t Count = Array->getSExtSize();
     L.require(Index >= 0 && Index < Count + OnlyAddress, ObligationKind::Memory,
@@ -61,6 +71,9 @@ Place Expressions::subscript(const ArraySubscriptExpr &E, bool OnlyAddress) {
                             : First.At.plus(Bytes),
                 E.getType()};
   Element.IsDeclared = IsArray && First.IsDeclared;
+  if (IsArray && !IsBounded && !OnlyAddress)
+    L.Fence->requireWithinMember(L.Cells.regionOf(Element), &E,
+                                 L.quote(E.getSourceRange()));
   return Element;
 }
 
@@ -77,6 +90,9 @@ Place Expressions::member(const MemberExpr &E, bool OnlyAddress) {
   Place Part = L.Cells.member(Whole, *Field);
   if (Field->getType()->isReferenceType())
     return {Pointer::of(L.Mem->load(Part, &E)), E.getType()};
+  if (!Whole.IsDeclared && !OnlyAddress)
+    L.Fence->requireWithinMember(L.Cells.regionOf(Whole), &E,
+                                 L.quote(E.getSourceRange()));
   if (&E == Pointee)
     L.Fence->aroundMember(E, Whole);
   if (L.Fleeting && L.Conditional == 0 && !E.isArrow() && Base->isPRValue() &&

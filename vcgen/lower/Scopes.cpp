@@ -9,6 +9,7 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
+#include "clang/AST/ExprCXX.h"
 
 using namespace clang;
 
@@ -79,6 +80,23 @@ Term Scopes::bytesOf(const VariableArrayType &T) const {
   return Found->second;
 }
 
+static bool runsCode(const Stmt &S) {
+  return isa<CallExpr, CXXConstructExpr, CXXDefaultInitExpr>(S) ||
+         llvm::any_of(S.children(), [](const Stmt *Child) {
+           return Child && runsCode(*Child);
+         });
+}
+
+/// Constructors, destructors and callees that build their result in place write
+/// even a constant of class type.
+static bool isNeverWritten(const VarDecl &V) {
+  QualType T = V.getType();
+  const auto *Class = T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  return T.isConstant(V.getASTContext()) &&
+         (!Class || (Class->isTrivial() && !Class->hasMutableFields() &&
+                     V.getInit() && !runsCode(*V.getInit())));
+}
+
 Place Scopes::reserveObject(const VarDecl &V) {
   QualType T = V.getType();
   Term Bytes;
@@ -96,9 +114,7 @@ Place Scopes::reserveObject(const VarDecl &V) {
   } else {
     Bytes = L.Code.number(L.Types.sizeOf(T));
   }
-  // A constructor writes even a constant.
-  bool Constant = T.isConstant(L.Context) &&
-                  !T->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  bool Constant = isNeverWritten(V);
   auto Allocate = [this, &V, T, Bytes, Constant] {
     return L.Mem->allocate(V.getNameAsString(), Bytes, L.Types.cellsOf(T),
                            Allocator::None, !Constant);

@@ -20,6 +20,7 @@ public:
 
   Place placeOf(const clang::ValueDecl &VariableOrFunction);
   Place placeOf(const clang::StringLiteral &Literal);
+  Place placeOf(StaticObject O);
 
   /// What always holds of the objects met so far: their sizes, and the contents
   /// of the constant ones. \p AtStartOfProgram adds the contents of all.
@@ -33,7 +34,6 @@ public:
 private:
   using Object = StaticObject;
 
-  Place placeOf(Object O);
   static bool isConstant(Object O, clang::ASTContext &Context);
   void addContents(const State &S, const Place &P, const clang::APValue &V,
                    TermList &Out);

@@ -93,3 +93,40 @@ void other_pointer_is_trusted(struct Table *t, int *q) {
   fill(t->keys, 4);
   *q = 1;
 }
+
+// EXPECT: through_a_cast failed memory
+// EXPECT: next_structure failed memory
+// EXPECT: next_structure_whole failed memory
+// EXPECT: before_flexible failed memory
+// EXPECT: flexible proved
+// EXPECT: each_of_an_array proved
+
+/*@ requires \valid(t); ensures t->used == \old(t->used); */
+void through_a_cast(struct Table *t) { ((int *)t)[4] = 9; }
+
+/*@ requires \valid(o); ensures o->tail == \old(o->tail); */
+void next_structure(struct Outer *o) { (&o->pair)[1].x = 9; }
+
+/*@ requires \valid(o); ensures o->tail == \old(o->tail); */
+void next_structure_whole(struct Outer *o) { (&o->pair)[1] = o->pair; }
+
+struct Packet {
+  int length;
+  short data[];
+};
+
+/*@ requires \valid(p); ensures p->length == \old(p->length); */
+void before_flexible(struct Packet *p) { p->data[-1] = 9; }
+
+/*@ requires \valid(p) && 0 <= i && \valid(p->data + (0 .. i));
+    ensures p->length == \old(p->length); */
+void flexible(struct Packet *p, int i) { p->data[i] = 9; }
+
+/*@ requires n > 0 && \valid(o + (0 .. n - 1)); */
+void each_of_an_array(struct Outer *o, int n) {
+  fill(&o->pair.x, 1);
+  for (int i = 0; i < n; i++) {
+    struct Pair *p = &o[i].pair;
+    p->x = o[i].tail = 0;
+  }
+}

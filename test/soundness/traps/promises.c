@@ -10,6 +10,7 @@
 // EXPECT: div_overflows failed precondition
 // EXPECT: div_by_zero failed precondition
 // EXPECT: divides proved
+#include <stdio.h>
 #include <stdlib.h>
 
 /*@ assigns \nothing; */
@@ -56,3 +57,23 @@ int div_overflows(int x) { return div(x, -1).quot; }
 long div_by_zero(long x, long y) { return ldiv(x, y).rem; }
 /*@ ensures \result == -3; */
 long long divides(void) { return lldiv(-7, 2).quot; }
+
+// EXPECT: prints_itself failed precondition
+// EXPECT: prints_its_tail proved
+// EXPECT: main not-proved
+
+/*@ requires \true; */
+void prints_itself(void) {
+  char text[8] = "ab";
+  snprintf(text, 8, "%s!", text);
+}
+/*@ requires \true; */
+void prints_its_tail(void) {
+  char text[8] = {[4] = 'a'};
+  snprintf(text, 4, "%s!", text + 4);
+}
+
+int early;
+__attribute__((constructor)) void before_main(void) { early = 1; }
+/*@ ensures \result == 0; */
+int main(void) { return early; }
