@@ -64,7 +64,10 @@ void CallGraph::scan(const Stmt *S, bool ByName, Summary &Into) {
     const FunctionDecl *Callee = Call->getDirectCallee();
     const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Callee);
     Add(Callee);
-    Into.CallsIndirectly |= !Callee || (Method && Method->isVirtual());
+    Into.CallsIndirectly |= !Callee;
+    const auto *Named = dyn_cast<MemberExpr>(Call->getCallee()->IgnoreParens());
+    if (Method && Method->isVirtual() && !(Named && Named->hasQualifier()))
+      Into.VirtualCallees.insert(Method->getCanonicalDecl());
     if (Callee && isa<DeclRefExpr>(Call->getCallee()->IgnoreParenImpCasts()))
       DirectCallee = Call->getCallee();
   } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(S)) {
@@ -115,13 +118,20 @@ void CallGraph::scanInitializers(const DeclContext &Scope) {
   }
 }
 
+void CallGraph::addOverride(const CXXMethodDecl &Of,
+                            const FunctionDecl &Override) {
+  for (const CXXMethodDecl *Base : Of.overridden_methods())
+    if (Overrides[Base->getCanonicalDecl()].insert(Override.getCanonicalDecl()))
+      addOverride(*Base, Override);
+}
+
 void CallGraph::scanFile() {
   if (std::exchange(FileScanned, true))
     return;
   for (const FunctionDecl *F : Specs.definitions()) {
     summaryOf(*F);
-    if (const auto *M = dyn_cast<CXXMethodDecl>(F); M && M->isVirtual())
-      IndirectTargets.insert(F->getCanonicalDecl());
+    if (const auto *M = dyn_cast<CXXMethodDecl>(F))
+      addOverride(*M, *F);
   }
   scanInitializers(*Specs.context().getTranslationUnitDecl());
 }
@@ -132,10 +142,12 @@ const CallGraph::Functions &CallGraph::reachableFrom(const FunctionDecl &F) {
   auto Follow = [&](const FunctionDecl &Caller) {
     const Summary &S = summaryOf(Caller);
     Found.insert(S.Callees.begin(), S.Callees.end());
-    if (!S.CallsIndirectly)
-      return;
-    scanFile();
-    Found.insert(IndirectTargets.begin(), IndirectTargets.end());
+    if (S.CallsIndirectly || !S.VirtualCallees.empty())
+      scanFile();
+    if (S.CallsIndirectly)
+      Found.set_union(IndirectTargets);
+    for (const FunctionDecl *Virtual : S.VirtualCallees)
+      Found.set_union(Overrides[Virtual]);
   };
   if (IsNew) {
     Follow(F);
@@ -147,6 +159,15 @@ const CallGraph::Functions &CallGraph::reachableFrom(const FunctionDecl &F) {
 
 bool CallGraph::reaches(const FunctionDecl &From, const FunctionDecl &To) {
   return reachableFrom(From).contains(To.getCanonicalDecl());
+}
+
+bool CallGraph::overrideReaches(const FunctionDecl &Virtual,
+                                const FunctionDecl &To) {
+  scanFile();
+  return llvm::any_of(Overrides[Virtual.getCanonicalDecl()],
+                      [&](const FunctionDecl *F) {
+                        return F == To.getCanonicalDecl() || reaches(*F, To);
+                      });
 }
 
 bool CallGraph::mayExit(const FunctionDecl &F) {

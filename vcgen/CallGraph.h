@@ -11,6 +11,7 @@
 #include <map>
 
 namespace clang {
+class CXXMethodDecl;
 class VarDecl;
 } // namespace clang
 
@@ -22,6 +23,9 @@ public:
 
   /// Whether running \p From may lead to a call of \p To.
   bool reaches(const clang::FunctionDecl &From, const clang::FunctionDecl &To);
+  /// Whether an override of \p Virtual is \p To, or may lead to a call of it.
+  bool overrideReaches(const clang::FunctionDecl &Virtual,
+                       const clang::FunctionDecl &To);
   /// Whether it may call `exit`, `abort` or their like.
   bool mayExit(const clang::FunctionDecl &F);
   bool mayFree(const clang::FunctionDecl &F);
@@ -35,7 +39,7 @@ private:
   using Functions = llvm::SetVector<const clang::FunctionDecl *>;
   struct Summary {
     /// A function whose address is taken counts as called.
-    Functions Callees;
+    Functions Callees, VirtualCallees;
     unsigned Size = 0;
     bool Deletes = false, CallsIndirectly = false;
   };
@@ -43,6 +47,8 @@ private:
   const Summary &summaryOf(const clang::FunctionDecl &F);
   const Functions &reachableFrom(const clang::FunctionDecl &F);
   void scan(const clang::Stmt *S, bool ByName, Summary &Into);
+  void addOverride(const clang::CXXMethodDecl &Of,
+                   const clang::FunctionDecl &Override);
   void scanFile();
   void scanInitializers(const clang::DeclContext &Scope);
 
@@ -50,8 +56,10 @@ private:
   std::map<const clang::FunctionDecl *, Summary> Summaries;
   std::map<const clang::FunctionDecl *, Functions> Reachable;
   llvm::DenseSet<const clang::VarDecl *> AddressedVariables;
-  /// What a call through a pointer or a virtual call may reach.
+  /// What a call through a pointer may reach.
   Functions IndirectTargets;
+  /// The definitions that override a function, directly or not.
+  std::map<const clang::FunctionDecl *, Functions> Overrides;
   bool FileScanned = false;
 };
 

@@ -206,6 +206,43 @@ void ClassContracts::inherit(const CXXMethodDecl &Method) {
   }
 }
 
+const BoundContract *ClassContracts::measured() const {
+  const BoundContract &Own = L.Claims->Own;
+  if (Own.Clauses && Own.Clauses->Decreases)
+    return &Own;
+  for (const Inherited &Base : Overridden)
+    if (Base.Bound.Clauses->Decreases)
+      return &Base.Bound;
+  return nullptr;
+}
+
+/// A caller through the base goes by the base's `terminates` and `decreases`.
+void ClassContracts::requireEndsAsPromised(const Inherited &Base) {
+  auto TermOf = [&](const BoundContract &C, const acsl::Clause &Clause) {
+    return Translator(L.Logic, L.Claims->before(C)).term(*Clause.Body);
+  };
+  const acsl::Contract &Promised = *Base.Bound.Clauses;
+  Term When = Base.Applies;
+  if (Promised.Terminates)
+    When = When && TermOf(Base.Bound, *Promised.Terminates);
+  const BoundContract &Own = L.Claims->Own;
+  if (Own.Clauses && Own.Clauses->Terminates)
+    L.Claims->require(*Own.Clauses->Terminates, L.Claims->before(Own), When,
+                      {ObligationKind::Termination, "condition to terminate"});
+  const BoundContract *Measured = measured();
+  if (!Promised.Decreases || Measured == &Base.Bound ||
+      !L.Opts.CheckTermination)
+    return;
+  const acsl::Clause &Measure = *Measured->Clauses->Decreases;
+  std::string What = "the measure '" + Measure.Body->Spelling + "'";
+  std::string Whose =
+      "that of '" + Base.Method->getQualifiedNameAsString() + "'";
+  L.require(implies(When, TermOf(*Measured, Measure) <=
+                              TermOf(Base.Bound, *Promised.Decreases)),
+            ObligationKind::Termination, L.Active->Function->getLocation(),
+            What + " is at most " + Whose, What + " can exceed " + Whose);
+}
+
 void ClassContracts::enterFunction() {
   const Activation &Self = *L.Active;
   assumeOperands();
@@ -219,23 +256,19 @@ void ClassContracts::enterFunction() {
   TermList Ways;
   for (const Inherited &Base : Overridden) {
     Ways.push_back(Base.Applies);
+    requireEndsAsPromised(Base);
     if (!Own.Clauses)
       continue;
     // A caller through the base knows only the base's preconditions.
     std::string Whose = " follows from those of '" +
                         Base.Method->getQualifiedNameAsString() + "'";
-    L.ifThenElse(
-        Base.Applies && Code.arbitrary("through_base", Sort::Bool), [&] {
-          L.Claims->requirePreconditions(Own, {ObligationKind::Precondition,
-                                               "precondition", Whose,
-                                               " is not one that" + Whose});
-          if (Own.Clauses->Terminates && !Base.Bound.Clauses->Terminates)
-            L.Claims->require(
-                *Own.Clauses->Terminates, L.Claims->before(Own),
-                Code.truth(true),
-                {ObligationKind::Termination, "condition to terminate"});
-          Code.stop();
-        });
+    L.ifThenElse(Base.Applies && Code.arbitrary("through_base", Sort::Bool),
+                 [&] {
+                   L.Claims->requirePreconditions(
+                       Own, {ObligationKind::Precondition, "precondition",
+                             Whose, " is not one that" + Whose});
+                   Code.stop();
+                 });
   }
   if (!Own.Clauses && !Overridden.empty())
     Code.assume(Code.any(Ways));

@@ -28,6 +28,9 @@ public:
   void leaveFunction(std::optional<Operand> Result, Site Return);
   void leaveByException(Site Throw);
   Term mayThrow();
+  /// The contract whose `decreases` clause binds the function: its own, or else
+  /// one that it overrides. Null if there is none.
+  const BoundContract *measured() const;
 
   // The side of a caller that uses the contract.
   void beforeCall(const Invocation &Call);
@@ -55,6 +58,7 @@ private:
   /// Proves the invariants at \p RequiredAt, or without it assumes them.
   void invariants(const Crossing &C, std::optional<Site> RequiredAt);
   void assumeOperands();
+  void requireEndsAsPromised(const Inherited &Base);
   void inherit(const clang::CXXMethodDecl &Method);
   void markInitialized(const clang::CXXConstructorDecl &Constructor,
                        const Place &Object);

@@ -1,5 +1,6 @@
 #include "vcgen/lower/ContractCall.h"
 
+#include "vcgen/cxx/ClassContracts.h"
 #include "vcgen/cxx/CxxLowering.h"
 #include "vcgen/infer/Measures.h"
 #include "vcgen/logic/Translator.h"
@@ -126,16 +127,18 @@ void ContractCall::requireTermination() {
     Require(TermOf(Bound, *Bound.Clauses->Terminates), What + " ends",
             What + " need not end, by its 'terminates' clause");
 
-  const BoundContract &Own = L.Claims->Own;
   const FunctionDecl &Self = *L.outermost().Function;
   bool Recurs = L.File.Calls.reaches(Callee, Self) &&
                 (Self.getCanonicalDecl() == Callee.getCanonicalDecl() ||
                  L.File.Calls.reaches(Self, Callee));
+  // Virtual destructors are taken to end with what an object owns.
+  Recurs |= Call.IsVirtual && !isa<CXXDestructorDecl>(Callee) &&
+            L.File.Calls.overrideReaches(Callee, Self);
   if (Bound.Clauses ? Bound.Clauses->InLibrary || !Recurs
                     : !Recurs && !L.File.Calls.reaches(Callee, Callee))
     return;
-  if (!Bound.Clauses || !Bound.Clauses->Decreases || !Own.Clauses ||
-      !Own.Clauses->Decreases) {
+  const BoundContract *Own = L.Cxx->Classes->measured();
+  if (!Bound.Clauses || !Bound.Clauses->Decreases || !Own) {
     Term Falls = L.approximate(
         "a 'decreases' clause, and none was given or found", Sort::Bool);
     if (declaresSameEntity(&Self, &Callee))
@@ -143,9 +146,9 @@ void ContractCall::requireTermination() {
     return Require(Falls, "the recursion through " + quoted(Callee) + " ends",
                    "");
   }
-  Term Before = TermOf(Own, *Own.Clauses->Decreases);
+  Term Before = TermOf(*Own, *Own->Clauses->Decreases);
   std::string Measure =
-      "the measure '" + Own.Clauses->Decreases->Body->Spelling + "'";
+      "the measure '" + Own->Clauses->Decreases->Body->Spelling + "'";
   Require(Before >= 0, Measure + " is not negative at " + What,
           Measure + " can be negative at " + What);
   Require(TermOf(Bound, *Bound.Clauses->Decreases) < Before,
