@@ -16,10 +16,9 @@ namespace proviso::vcgen {
 
 ContractCall::ContractCall(Lowering &L, const Invocation &Call,
                            const acsl::Contract *Clauses)
-    : L(L), Code(L.Code), Call(Call),
-      Callee(*Call.Callee), Bound{Clauses,        Code.newLabel("Call"),
-                                  Call.Arguments, Call.This,
-                                  false,          &Callee},
+    : L(L), Code(L.Code), Call(Call), Callee(*Call.Callee),
+      Bound{Clauses, Code.newLabel("Call"), Call.Arguments, Call.This, false,
+            &Callee},
       Given(L) {
   if (Clauses)
     refuseIfBroken(Clauses->Broken);
