@@ -22,9 +22,17 @@ const MemberExpr *Fences::outermostMember(const Expr *E) {
   return Outer ? Outer : Member;
 }
 
+/// 0 if a part is not modelled, which must not stop the use of another part.
+std::size_t Fences::kindsOfCell(QualType T) const {
+  try {
+    return T->isIncompleteType() ? 0 : L.Types.cellsOf(T).size();
+  } catch (Refusal &) {
+    return 0;
+  }
+}
+
 void Fences::aroundMember(const Expr &Origin, const Place &Whole) {
-  if (!Whole.Type->isStructureOrClassType() || Whole.Type->isIncompleteType() ||
-      L.Types.cellsOf(Whole.Type).size() < 2)
+  if (!Whole.Type->isStructureOrClassType() || kindsOfCell(Whole.Type) < 2)
     return;
   auto [Entry, IsNew] = Structures.try_emplace(&Origin, Whole);
   Pointer &At = Entry->second.At;
@@ -78,6 +86,11 @@ void Fences::requireWithinMember(const Region &R, Site Where,
   }
   if (!Inside.IfEvident.empty())
     L.require(L.Code.truth(true), std::move(Inside));
+}
+
+void Fences::requireWithinMember(const Place &P, Site Where) {
+  if (!Structures.empty() && kindsOfCell(P.Type) > 0)
+    requireWithinMember(L.Cells.regionOf(P), Where, L.quote(Where.Range));
 }
 
 static Check terminatorCheck(const Lowering &L, Site Where) {

@@ -31,11 +31,13 @@ public:
   /// For an access that does not name its variable or member.
   void requireWithinMember(const Region &R, Site Where,
                            const std::string &What);
+  void requireWithinMember(const Place &P, Site Where);
   void requireTerminatorKept(const Place &Scalar, const Value &V, Site Where);
   /// The same for the writes of the call that \p Lower emits.
   Value keepingTerminator(Site Where, llvm::function_ref<Value()> Lower);
 
 private:
+  std::size_t kindsOfCell(clang::QualType T) const;
   Term endsInZero();
   /// Whether \p R misses each part of \p Whole where its cells cannot lie.
   Term keepsToItsKind(const Region &R, const Place &Whole, unsigned &Budget);

@@ -87,8 +87,7 @@ Value Memory::load(const Place &Scalar, Site Where) {
   else
     requireReadable(Cells.regionOf(Scalar), Where);
   if (!R && !Scalar.IsDeclared)
-    L.Fence->requireWithinMember(Cells.regionOf(Scalar), Where,
-                                 L.quote(Where.Range));
+    L.Fence->requireWithinMember(Scalar, Where);
   if (Term Set = R ? R->Initialized : Cells.initialized(trusting(), Scalar);
       !Set.isTrue()) {
     std::string What = L.quote(Where.Range);
@@ -115,8 +114,7 @@ void Memory::store(const Place &Scalar, const Value &V, Site Where) {
       IsSame = sameParts(V, Cells.read(now(), Scalar));
     requireWritable(Cells.regionOf(Scalar), Where, IsSame);
     if (!Scalar.IsDeclared) {
-      L.Fence->requireWithinMember(Cells.regionOf(Scalar), Where,
-                                   L.quote(Where.Range));
+      L.Fence->requireWithinMember(Scalar, Where);
       L.Fence->requireTerminatorKept(Scalar, V, Where);
     }
     record({Effect::Write, Cells.regionOf(Scalar)});
@@ -395,8 +393,7 @@ void Memory::copy(const Place &To, const Place &From) {
 void Memory::assignWhole(const Place &To, const Place &From, Site Where) {
   requireWritable(Cells.regionOf(To), Where);
   if (!To.IsDeclared)
-    L.Fence->requireWithinMember(Cells.regionOf(To), Where,
-                                 L.quote(Where.Range));
+    L.Fence->requireWithinMember(To, Where);
   record({Effect::Write, Cells.regionOf(To)});
   copy(To, From);
 }

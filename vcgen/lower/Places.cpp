@@ -72,8 +72,7 @@ Place Expressions::subscript(const ArraySubscriptExpr &E, bool OnlyAddress) {
                 E.getType()};
   Element.IsDeclared = IsArray && First.IsDeclared;
   if (IsArray && !IsBounded && !OnlyAddress)
-    L.Fence->requireWithinMember(L.Cells.regionOf(Element), &E,
-                                 L.quote(E.getSourceRange()));
+    L.Fence->requireWithinMember(Element, &E);
   return Element;
 }
 
@@ -91,8 +90,7 @@ Place Expressions::member(const MemberExpr &E, bool OnlyAddress) {
   if (Field->getType()->isReferenceType())
     return {Pointer::of(L.Mem->load(Part, &E)), E.getType()};
   if (!Whole.IsDeclared && !OnlyAddress)
-    L.Fence->requireWithinMember(L.Cells.regionOf(Whole), &E,
-                                 L.quote(E.getSourceRange()));
+    L.Fence->requireWithinMember(Whole, &E);
   if (&E == Pointee)
     L.Fence->aroundMember(E, Whole);
   if (L.Fleeting && L.Conditional == 0 && !E.isArrow() && Base->isPRValue() &&

@@ -130,3 +130,16 @@ void each_of_an_array(struct Outer *o, int n) {
     p->x = o[i].tail = 0;
   }
 }
+
+// EXPECT: beside_an_atomic proved
+struct Shared {
+  int plain;
+  _Atomic int other;
+};
+
+/*@ requires \valid(t) && \valid(&s->plain); */
+void beside_an_atomic(struct Table *t, struct Shared *s) {
+  set(t->keys, 0);
+  set(&s->plain, 0);
+  s->plain = 1;
+}
