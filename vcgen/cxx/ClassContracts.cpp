@@ -48,8 +48,7 @@ Term throwsWhen(Lowering &L, const BoundContract &Bound) {
   TermList Ways;
   if (Bound.Clauses)
     for (const acsl::Clause &Throws : Bound.Clauses->Throws)
-      Ways.push_back(
-          Translator(L.Logic, L.Claims->before(Bound)).term(*Throws.Body));
+      Ways.push_back(L.Claims->termBefore(Bound, Throws));
   return L.Code.any(Ways);
 }
 
@@ -218,13 +217,10 @@ const BoundContract *ClassContracts::measured() const {
 
 /// A caller through the base goes by the base's `terminates` and `decreases`.
 void ClassContracts::requireEndsAsPromised(const Inherited &Base) {
-  auto TermOf = [&](const BoundContract &C, const acsl::Clause &Clause) {
-    return Translator(L.Logic, L.Claims->before(C)).term(*Clause.Body);
-  };
   const acsl::Contract &Promised = *Base.Bound.Clauses;
   Term When = Base.Applies;
   if (Promised.Terminates)
-    When = When && TermOf(Base.Bound, *Promised.Terminates);
+    When = When && L.Claims->termBefore(Base.Bound, *Promised.Terminates);
   const BoundContract &Own = L.Claims->Own;
   if (Own.Clauses && Own.Clauses->Terminates)
     L.Claims->require(*Own.Clauses->Terminates, L.Claims->before(Own), When,
@@ -237,10 +233,11 @@ void ClassContracts::requireEndsAsPromised(const Inherited &Base) {
   std::string What = "the measure '" + Measure.Body->Spelling + "'";
   std::string Whose =
       "that of '" + Base.Method->getQualifiedNameAsString() + "'";
-  L.require(implies(When, TermOf(*Measured, Measure) <=
-                              TermOf(Base.Bound, *Promised.Decreases)),
-            ObligationKind::Termination, L.Active->Function->getLocation(),
-            What + " is at most " + Whose, What + " can exceed " + Whose);
+  L.require(
+      implies(When, L.Claims->termBefore(*Measured, Measure) <=
+                        L.Claims->termBefore(Base.Bound, *Promised.Decreases)),
+      ObligationKind::Termination, L.Active->Function->getLocation(),
+      What + " is at most " + Whose, What + " can exceed " + Whose);
 }
 
 void ClassContracts::enterFunction() {

@@ -185,9 +185,9 @@ private:
   }
 
   void write(const Region &R, bool IsCovered) {
-    L.Mem->requireAssignable(R, Call.Where, "the call of " + quoted(Callee));
-    L.Fence->requireWithinMember(R, Call.Where,
-                                 "the call of " + quoted(Callee));
+    std::string What = "the call of " + quoted(Callee);
+    L.Mem->requireAssignable(R, Call.Where, What);
+    L.Fence->requireWithinMember(R, Call.Where, What);
     if (!IsCovered)
       L.Mem->record({Effect::Write, R, nullptr, false, /*IsCallees=*/true});
     llvm::SaveAndRestore Flag(InBuffer, IsCovered);

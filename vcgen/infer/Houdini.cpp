@@ -89,7 +89,8 @@ static bool provesAll(Task &Unit, const std::vector<bool> &Kept,
   Prover P(Unit.Arena, Unit, Known,
            {.Effort = Effort, .Induction = false, .Models = false});
   return llvm::all_of(Known.Obligations, [&](const Obligation &O) {
-    return P.prove(O).Verdict == solver::Answer::Unsat;
+    return O.Goal == solver::Term::True ||
+           P.prove(O).Verdict == solver::Answer::Unsat;
   });
 }
 

@@ -119,12 +119,9 @@ void ContractCall::requireTermination() {
     L.require(implies(MustEnd, Claim), ObligationKind::Termination, Call.Where,
               Holds, Fails);
   };
-  auto TermOf = [&](const BoundContract &C, const acsl::Clause &Clause) {
-    return Translator(L.Logic, L.Claims->before(C)).term(*Clause.Body);
-  };
   if (Bound.Clauses && Bound.Clauses->Terminates)
-    Require(TermOf(Bound, *Bound.Clauses->Terminates), What + " ends",
-            What + " need not end, by its 'terminates' clause");
+    Require(L.Claims->termBefore(Bound, *Bound.Clauses->Terminates),
+            What + " ends", What + " need not end, by its 'terminates' clause");
 
   const FunctionDecl &Self = *L.outermost().Function;
   bool Recurs = L.File.Calls.reaches(Callee, Self) &&
@@ -145,12 +142,12 @@ void ContractCall::requireTermination() {
     return Require(Falls, "the recursion through " + quoted(Callee) + " ends",
                    "");
   }
-  Term Before = TermOf(*Own, *Own->Clauses->Decreases);
+  Term Before = L.Claims->termBefore(*Own, *Own->Clauses->Decreases);
   std::string Measure =
       "the measure '" + Own->Clauses->Decreases->Body->Spelling + "'";
   Require(Before >= 0, Measure + " is not negative at " + What,
           Measure + " can be negative at " + What);
-  Require(TermOf(Bound, *Bound.Clauses->Decreases) < Before,
+  Require(L.Claims->termBefore(Bound, *Bound.Clauses->Decreases) < Before,
           Measure + " decreases in " + What,
           Measure + " can fail to decrease in " + What);
 }

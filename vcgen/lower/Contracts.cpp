@@ -138,7 +138,7 @@ Term Contracts::assumption(const acsl::Clause &C, const Environment &Env,
 Term Contracts::applies(const BoundContract &C, const acsl::Behavior &B) {
   TermList Conditions;
   for (const acsl::Clause &Assumes : B.Assumes)
-    Conditions.push_back(Translator(L.Logic, before(C)).term(*Assumes.Body));
+    Conditions.push_back(termBefore(C, Assumes));
   return Code.all(Conditions);
 }
 
@@ -212,7 +212,7 @@ void Contracts::assumePreconditions(const BoundContract &C) {
     }
   for (const acsl::Behavior &B : C.Clauses->Behaviors)
     for (const acsl::Clause &Assumes : B.Assumes)
-      Code.suppose(Translator(L.Logic, before(C)).term(*Assumes.Body),
+      Code.suppose(termBefore(C, Assumes),
                    {Supposition::Behavior,
                     {B.Location, {}, "'" + B.Name + "'"},
                     &Assumes});
@@ -367,6 +367,10 @@ void Contracts::around(llvm::ArrayRef<acsl::CodeAnnotation> Notes,
   Rest();
 }
 
+Term Contracts::termBefore(const BoundContract &C, const acsl::Clause &Clause) {
+  return Translator(L.Logic, before(C)).term(*Clause.Body);
+}
+
 Term Contracts::mustTerminate() {
   // Ghost code that ran for ever would make the real code after it look dead.
   if (L.InGhost)
@@ -375,7 +379,7 @@ Term Contracts::mustTerminate() {
     return Code.truth(false);
   if (!Own.Clauses || !Own.Clauses->Terminates)
     return Code.truth(!L.outermost().Function->isNoReturn());
-  return Translator(L.Logic, before(Own)).term(*Own.Clauses->Terminates->Body);
+  return termBefore(Own, *Own.Clauses->Terminates);
 }
 
 std::vector<std::pair<Operand, QualType>> Contracts::ownOperands() const {

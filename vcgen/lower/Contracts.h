@@ -31,6 +31,8 @@ public:
   Environment inBody();
   Environment before(const BoundContract &C);
   Environment after(const BoundContract &C, std::optional<Operand> Result);
+  /// The value of a clause of \p C as the call begins.
+  Term termBefore(const BoundContract &C, const acsl::Clause &Clause);
 
   /// How the failure of a clause is worded: Noun 'conjunct' Fails.
   struct Wording {
